@@ -9,6 +9,7 @@ option(HARDFLOW_BUILD_PROGRAM "Build the hardflow program" ${PROJECT_IS_TOP_LEVE
 option(HARDFLOW_BUILD_TESTS "Build the tests" OFF)
 option(HARDFLOW_BUILD_BENCHMARKS "Build the peers that the benchmarks compare with" OFF)
 option(HARDFLOW_BUILD_FUZZERS "Link the fuzz targets with libFuzzer (needs Clang)" OFF)
+option(HARDFLOW_PRECOMPILE "Precompile the outside headers that most files include" OFF)
 option(HARDFLOW_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -18,7 +19,7 @@ endif()
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Layers.cmake)
-add_subdirectory(src/hardflow src)
+include(cmake/Targets.cmake)
 
 if(HARDFLOW_BUILD_TESTS)
   enable_testing()

@@ -6,8 +6,8 @@ install(EXPORT hardflow NAMESPACE hardflow:: FILE hardflowConfig.cmake DESTINATI
 # Every release keeps what earlier ones offered.
 write_basic_package_version_file(hardflowConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/hardflowConfigVersion.cmake DESTINATION ${config_folder})
-install(DIRECTORY src/hardflow TYPE INCLUDE FILES_MATCHING PATTERN "*.hpp"
-        PATTERN detail EXCLUDE PATTERN cli EXCLUDE)
+install(DIRECTORY ${HARDFLOW_PUBLIC_FOLDERS} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/hardflow
+        FILES_MATCHING PATTERN "*.hpp" PATTERN detail EXCLUDE)
 install(FILES README.md CITATION.cff LICENSE TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)
 

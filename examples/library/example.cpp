@@ -4,8 +4,8 @@
 #include <hardflow/generators/random_vectors.hpp>
 #include <hardflow/reductions/steps.hpp>
 #include <hardflow/reductions/three_ov.hpp>
-#include <hardflow/solvers/build_index.hpp>
-#include <hardflow/solvers/solver.hpp>
+#include <hardflow/solvers/connectivity/build_index.hpp>
+#include <hardflow/solvers/flow/solver.hpp>
 
 int main() try {
   using namespace hardflow;

@@ -1,6 +1,6 @@
-#include <hardflow/formats/detail/output.hpp>
 #include <hardflow/formats/detail/problem_reading.hpp>
 #include <hardflow/model/detail/text.hpp>
+#include <hardflow/system/output.hpp>
 
 #include "support/support.hpp"
 

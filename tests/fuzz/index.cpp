@@ -1,6 +1,6 @@
 // Any index that loads must answer. The checksum is put right, or no mutation would get past it.
-#include <hardflow/formats/detail/sha256.hpp>
 #include <hardflow/formats/index_io.hpp>
+#include <hardflow/system/sha256.hpp>
 
 #include "target.hpp"
 

@@ -1,7 +1,7 @@
 #include <hardflow/generators/classic.hpp>
 #include <hardflow/generators/random_graphs.hpp>
 #include <hardflow/generators/random_vectors.hpp>
-#include <hardflow/solvers/solver.hpp>
+#include <hardflow/solvers/flow/solver.hpp>
 
 #include "support/support.hpp"
 

@@ -1,9 +1,9 @@
 #include <filesystem>
 
 #include <hardflow/checker/verify.hpp>
-#include <hardflow/formats/detail/sha256.hpp>
 #include <hardflow/formats/index_io.hpp>
 #include <hardflow/instances/suite.hpp>
+#include <hardflow/system/sha256.hpp>
 #include <hardflow/validate/certify.hpp>
 #include <hardflow/validate/validate.hpp>
 

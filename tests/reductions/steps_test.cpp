@@ -2,7 +2,7 @@
 #include <hardflow/reductions/clique.hpp>
 #include <hardflow/reductions/steps.hpp>
 #include <hardflow/reductions/three_ov.hpp>
-#include <hardflow/solvers/solver.hpp>
+#include <hardflow/solvers/flow/solver.hpp>
 
 #include "support/support.hpp"
 

@@ -1,17 +1,13 @@
 // What the tests share: seeded inputs, scratch files, and oracles that use none of the library.
 #pragma once
 
-#if __has_include(<catch2/catch_all.hpp>)
-#include <catch2/catch_all.hpp>
-#else
-#include <catch2/catch.hpp>
-#endif
-
-#include <hardflow/formats/detail/cleanup.hpp>
 #include <hardflow/formats/graph_io.hpp>
 #include <hardflow/model/detail/random.hpp>
 #include <hardflow/model/flow.hpp>
 #include <hardflow/model/problems.hpp>
+#include <hardflow/system/cleanup.hpp>
+
+#include "support/catch.hpp"
 
 namespace hardflow::test {
 

@@ -1,6 +1,6 @@
+#include <hardflow/judge/detail/value_reader.hpp>
 #include <hardflow/model/detail/text.hpp>
 #include <hardflow/validate/check_reduction.hpp>
-#include <hardflow/validate/detail/value_reader.hpp>
 
 #include "support/support.hpp"
 

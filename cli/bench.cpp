@@ -1,0 +1,117 @@
+#include <algorithm>
+
+#include <nlohmann/json.hpp>
+
+#include <hardflow/cli/common.hpp>
+#include <hardflow/cli/recipe_options.hpp>
+#include <hardflow/instances/detail/family.hpp>
+#include <hardflow/judge/detail/bench.hpp>
+#include <hardflow/solvers/flow/solver.hpp>
+
+namespace hardflow::cli {
+namespace {
+
+/// "NAME=COMMAND", or a command that is named after its position.
+void read_commands(const Arguments& arguments, detail::BenchPlan& plan) {
+  std::vector<std::string> taken = solver_names();
+  for (const std::string& text : arguments.all("run")) {
+    const std::size_t end = text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_.");
+    const bool named = end != std::string::npos && end > 0 && text[end] == '=' && text[0] != '-';
+    const std::string name =
+        named ? text.substr(0, end) : fmt::format("run-{}", plan.commands.size() + 1);
+    if (std::find(taken.begin(), taken.end(), name) != taken.end())
+      detail::fail("the solver name {} is taken", name);
+    taken.push_back(name);
+    plan.commands.emplace_back(name, named ? text.substr(end + 1) : text);
+  }
+}
+
+bool has_size(const detail::FamilyInfo& family) {
+  return family.has_option("n");
+}
+
+detail::BenchPlan plan_of(const Arguments& arguments) {
+  detail::BenchPlan plan;
+  plan.recipe.family = detail::parse_family(arguments.text("family").value_or("3ov"));
+  const detail::FamilyInfo& family = detail::family_info(plan.recipe.family);
+  if (!has_size(family))
+    detail::fail("{} has no size to sweep: its size is that of a file", family.name);
+  read_recipe(arguments, plan.recipe);
+  for (const std::string& size : arguments.list("sizes"))
+    plan.sizes.push_back(parse_count("sizes", size));
+  if (plan.sizes.empty()) plan.sizes = {4, 8, 16, 32};
+  std::sort(plan.sizes.begin(), plan.sizes.end());
+  plan.controls = arguments.has("controls") ? arguments.list("controls") : detail::bench_controls();
+  if (plan.controls == std::vector<std::string>{"none"}) plan.controls.clear();
+  plan.solvers = arguments.list("solver");
+  for (auto* names : {&plan.controls, &plan.solvers})
+    std::transform(names->begin(), names->end(), names->begin(), detail::lowercase);
+  read_commands(arguments, plan);
+  if (plan.solvers.empty() && plan.commands.empty()) plan.solvers = {"auto", "preflow"};
+  read_outside_solver_options(arguments, plan.judging);
+  plan.sample = arguments.count("sample").value_or(plan.sample);
+  return plan;
+}
+
+int run_bench(const Arguments& arguments) {
+  const std::string folder = arguments.required("output");
+  const auto rows = detail::run_bench(
+      plan_of(arguments), folder, arguments.has("force"), [](const detail::BenchRow& row) {
+        note(fmt::format("size {}, {}, {}, {}: {}", row.size, row.family,
+                         detail::counted(row.edges, "edge"), row.solver,
+                         row.timed()
+                             ? fmt::format("{:.3g} s a pair", row.seconds_per_pair)
+                             : row.outcome + (row.detail.empty() ? "" : " (" + row.detail + ")")));
+      });
+  const std::string no_plot = detail::write_bench_plot(rows, folder);
+  if (!no_plot.empty()) note("there is no plot: " + no_plot);
+
+  const auto failed =
+      std::count_if(rows.begin(), rows.end(), std::mem_fn(&detail::BenchRow::failed));
+  Json json{
+      {"ok", failed == 0}, {"rows", rows.size()}, {"folder", folder}, {"fits", Json::array()}};
+  std::string text = fmt::format("{:<8} {:<18} {:>6} {:>9} {:>10}\n", "family", "solver", "points",
+                                 "one pair", "all pairs");
+  for (const detail::BenchFit& fit : detail::fit_exponents(rows)) {
+    json["fits"].push_back({{"family", fit.family},
+                            {"solver", fit.solver},
+                            {"points", fit.points},
+                            {"exponent_one_pair", fit.one_pair},
+                            {"exponent_all_pairs", fit.all_pairs}});
+    text +=
+        fmt::format("{:<8} {:<18} {:>6} {:>9} {:>10}\n", fit.family, fit.solver, fit.points,
+                    fmt::format("m^{:.2f}", fit.one_pair), fmt::format("m^{:.2f}", fit.all_pairs));
+  }
+  if (failed > 0)
+    text += fmt::format("FAILED: {} with a wrong answer, a crash or unreadable output\n",
+                        detail::counted(failed, "row"));
+  report(arguments, json,
+         text + fmt::format("{}: results.csv, fits.csv{}\n", folder,
+                            no_plot.empty() ? ", plot.svg" : ""));
+  return failed == 0 ? exit_fine : exit_check_failed;
+}
+
+}  // namespace
+
+Commands bench_commands() {
+  return {
+      {"bench", "-o DIR [options]", "Time solvers over growing instances, and fit their exponents",
+       "Every answer is checked. Running it again goes on where it stopped. The controls have "
+       "about as many edges as the instance "
+       "of each size.",
+       "hardflow bench --sizes 4,8,16 --solver preflow --run 'lemon=dimacs-solver {}' -o sweep",
+       Options{{"output,o", "DIR", "for results.csv, fits.csv and plot.svg"},
+               {"family", "NAME", choices(detail::family_names(has_size)) + " (default 3ov)"},
+               {"sizes", "N,N,...", "the values of generate's --n (default 4,8,16,32)"},
+               {"solver", "NAME", "a built-in solver (default auto and preflow); may be repeated",
+                true},
+               {"run", "[NAME=]COMMAND", "an outside solver, as for judge; may be repeated", true},
+               {"controls", "LIST",
+                "of " + choices(detail::bench_controls()) + " (default all), or none"},
+               {"sample", "N", "pairs timed an instance (default 8)"},
+               {"force", "", "start afresh"}} +
+           swept_recipe_options() + outside_solver_options() + seed_option() + report_options(),
+       0, 0, run_bench}};
+}
+
+}  // namespace hardflow::cli

@@ -1,0 +1,96 @@
+#include <nlohmann/json.hpp>
+
+#include <hardflow/cli/common.hpp>
+#include <hardflow/instances/detail/family.hpp>
+#include <hardflow/validate/check_reduction.hpp>
+#include <hardflow/validate/detail/batch_check.hpp>
+
+namespace hardflow::cli {
+namespace {
+
+/// Adds the counterexample and its refutation to both forms of the report.
+void describe_failure(const CheckReport& result, Json& json, std::string& text) {
+  const std::string source = detail::problem_line(result.counterexample);
+  json["explanation"] = result.explanation;
+  json["counterexample"] = Json::parse(source);
+  json["refutation"] = Json::array();
+  text += fmt::format("source instance: {}{}\n", source, result.explanation);
+  if (!result.output) return;
+  const Network network(result.output->graph, result.output->capacities);
+  const NodeNames names(network.node_count());
+  for (const MaxFlow& flow : result.refutation)
+    json["refutation"].push_back(flow_json(flow, network, names, true, true));
+  if (result.refutation.size() == 1)
+    text += flow_text(result.refutation[0], network, names, true, true);
+}
+
+int run_check_reduction(const Arguments& arguments) {
+  if (arguments.has("list")) {
+    print(detail::join(builtin_reduction_names(), "\n") + "\n");
+    return exit_fine;
+  }
+  if (arguments.has("run") == !arguments.positional.empty()) {
+    detail::fail("check-reduction needs either --run COMMAND or one of: {}",
+                 choices(builtin_reduction_names()));
+  }
+  if (!arguments.has("run") && arguments.has("problem")) detail::fail("--problem goes with --run");
+  CheckOptions options;
+  options.random_cases = arguments.count("random").value_or(options.random_cases);
+  options.seed = arguments.count("seed").value_or(1);
+  options.time_limit = arguments.real("time-limit").value_or(options.time_limit);
+  const auto sources =
+      detail::family_names([](const auto& family) { return family.cases != nullptr; });
+  const Family source = detail::parse_family(sources[detail::choose(
+      arguments.text("problem").value_or(sources[0]), sources, "source problem")]);
+  const std::string folder = evidence_folder(arguments, "output", "counterexample");
+  const CheckReport result =
+      arguments.has("run") ? check_reduction_program(arguments.required("run"), source, options)
+                           : check_builtin_reduction(arguments.positional[0], options);
+
+  const std::string& outcome = check_outcome_names()[static_cast<std::size_t>(result.outcome)];
+  Json json{{"ok", result.ok()},
+            {"outcome", outcome},
+            {"tiny_cases", result.tiny_cases},
+            {"random_cases", result.random_cases},
+            {"pairs", result.pairs},
+            {"claimed_values", result.claimed_values}};
+  const char* passed = result.claimed_values > 0
+                           ? "OK: values and decisions are right on"
+                           : "OK: no value was claimed, and the decisions are right on";
+  std::string text = fmt::format(
+      "{} {} tiny and {} random instances ({})\n",
+      result.ok() ? passed : "FAILED (" + outcome + ") after", detail::grouped(result.tiny_cases),
+      detail::grouped(result.random_cases), detail::counted(result.pairs, "pair"));
+  if (!result.ok()) {
+    describe_failure(result, json, text);
+    save_counterexample(result, folder, arguments.has("force"));
+    json["saved"] = folder;
+    text += fmt::format("saved in {}\n", folder);
+  }
+  report(arguments, json, text);
+  return result.ok() ? exit_fine : exit_check_failed;
+}
+
+}  // namespace
+
+Commands check_reduction_commands() {
+  return {{"check-reduction", "(NAME | --run COMMAND) [options]",
+           "Test a reduction, and shrink a failure to a counterexample",
+           "Runs it on every tiny source instance and then on random ones, and checks its "
+           "predicted values and that the flows "
+           "decide the source problem. A program reads one JSON line an instance, from {} or "
+           "stdin, and prints one line for each.",
+           "hardflow check-reduction wrong-no-zero-lanes",
+           Options{{"run", "COMMAND", "your reduction, as a shell command"},
+                   {"problem", "KIND", "its source problem: 3ov (default) or clique"},
+                   {"list", "", "list the built-in reductions"},
+                   {"random", "N", "random instances after the tiny ones (default 2000)"},
+                   {"time-limit", "SECONDS", "for one run of the program (default 10)"},
+                   {"output,o", "DIR",
+                    "where to save a failure (default: a new folder counterexample)"},
+                   {"force", "", "replace what is saved there"}} +
+               seed_option() + report_options(),
+           0, 1, run_check_reduction}};
+}
+
+}  // namespace hardflow::cli

@@ -1,0 +1,68 @@
+#include <algorithm>
+#include <cstdio>
+
+#include <nlohmann/json.hpp>
+
+#include <hardflow/cli/common.hpp>
+#include <hardflow/solvers/flow/succinct_flow.hpp>
+#include <hardflow/system/output.hpp>
+#include <hardflow/validate/certify.hpp>
+
+namespace hardflow::cli {
+namespace {
+
+std::uint64_t bound_of(const Shape& shape, const CertificateSummary& summary) {
+  Capacity largest = 0;
+  for (const Answer& answer : summary.certified) largest = std::max(largest, answer.value);
+  return volume_bound(shape, largest);
+}
+
+}  // namespace
+
+void print(std::string_view text) {
+  detail::write_file("-", text);
+}
+
+void note(std::string_view text) {
+  std::fputs(fmt::format("hardflow: {}\n", text).c_str(), stderr);
+}
+
+void notes(const std::vector<std::string>& texts) {
+  for (const std::string& text : texts) note(text);
+}
+
+std::string json_text(const Json& json) {
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+void report(const Arguments& arguments, const Json& json, const std::string& text) {
+  const std::string shown = arguments.has("json") ? json_text(json) : text;
+  if (arguments.text("output") == "-" || arguments.text("certificate") == "-") {
+    std::fputs(shown.c_str(), stderr);
+  } else {
+    print(shown);
+  }
+}
+
+Json histogram_json(const std::map<Capacity, std::uint64_t>& histogram) {
+  std::vector<std::pair<const std::string, Json>> entries;
+  entries.reserve(histogram.size());
+  for (const auto& [value, pairs] : histogram) entries.emplace_back(std::to_string(value), pairs);
+  return Json::object_t(entries.begin(), entries.end());
+}
+
+Json volume_json(const Shape& shape, const CertificateSummary& summary) {
+  return {{"largest", summary.largest_volume},
+          {"total", summary.total_volume},
+          {"bound", bound_of(shape, summary)}};
+}
+
+std::string volume_text(const Shape& shape, const CertificateSummary& summary) {
+  return fmt::format("volume: at most {} a flow, against the paper's {} = {}; {} in all",
+                     detail::counted(summary.largest_volume, "edge"),
+                     shape.capacities == Capacities::nodes ? "2n" : "n * sqrt(value)",
+                     detail::grouped(bound_of(shape, summary)),
+                     detail::grouped(summary.total_volume));
+}
+
+}  // namespace hardflow::cli

@@ -1,0 +1,70 @@
+#include <hardflow/cli/graph_options.hpp>
+#include <hardflow/model/detail/fail.hpp>
+#include <hardflow/model/detail/text.hpp>
+
+namespace hardflow::cli {
+
+Options simple_graph_input_options() {
+  return {{"input-format", "F", "the graph's format, if its content should not decide"},
+          {"header", "yes|no", "whether an edge list's first row is a header or count line"}};
+}
+
+Options graph_input_options() {
+  return simple_graph_input_options() + Options{{"directed", "", "read the edges as arcs"},
+                                                {"undirected", "", "read the arcs as edges"}};
+}
+
+Options capacities_option() {
+  return {{"capacities", "KIND",
+           "nodes or edges (default: edges for DIMACS max and for a file in which only edges have "
+           "a \"capacity\"; else nodes)"}};
+}
+
+ReadOptions read_options(const Arguments& arguments) {
+  ReadOptions options;
+  arguments.exclude("directed", "undirected");
+  if (const auto format = arguments.text("input-format")) options.format = parse_format(*format);
+  if (arguments.has("directed") || arguments.has("undirected"))
+    options.directed = arguments.has("directed");
+  if (const auto header = arguments.text("header"))
+    options.header = detail::choose(*header, {"no", "yes"}, "--header") == 1;
+  return options;
+}
+
+std::optional<Capacities> capacities_of(const Arguments& arguments) {
+  if (!arguments.has("capacities")) return std::nullopt;
+  return static_cast<Capacities>(
+      detail::choose(arguments.required("capacities"), {"nodes", "edges"}, "--capacities"));
+}
+
+std::pair<std::string, std::string> split_pair(
+    const std::string& text, const std::function<bool(const std::string&)>& is_node) {
+  const auto name = [&](const std::string& side) {  // Also in the quotes of CSV.
+    const std::string bare(detail::trim(side));
+    const bool quoted =
+        bare.size() > 2 && bare.front() == '"' && bare.back() == '"' && !is_node(bare);
+    return quoted ? detail::replace_all(bare.substr(1, bare.size() - 2), "\"\"", "\"") : bare;
+  };
+  const auto at = [&](std::size_t comma) {
+    return std::pair(name(text.substr(0, comma)), name(text.substr(comma + 1)));
+  };
+  const std::size_t first = text.find(',');
+  if (first == std::string::npos)
+    detail::fail("--pair takes two nodes as S,T, not {}", detail::quote(text));
+  for (std::size_t comma = first; comma != std::string::npos; comma = text.find(',', comma + 1)) {
+    if (is_node(at(comma).first) && is_node(at(comma).second)) return at(comma);
+  }
+  return at(first);
+}
+
+std::optional<Pair> pair_of(const Arguments& arguments, const NodeNames& names) {
+  if (!arguments.has("pair")) return std::nullopt;
+  const auto ends = split_pair(arguments.required("pair"), [&](const std::string& name) {
+    return names.find(name).has_value();
+  });
+  const Pair pair{names.at(ends.first), names.at(ends.second)};
+  detail::require_pair(pair, names.size());
+  return pair;
+}
+
+}  // namespace hardflow::cli

@@ -1,0 +1,89 @@
+#include <algorithm>
+#include <cstdio>
+
+#include <unistd.h>
+
+#include <hardflow/cli/common.hpp>
+#include <hardflow/model/detail/progress.hpp>
+#include <hardflow/system/cleanup.hpp>
+
+namespace hardflow::cli {
+namespace {
+
+Commands all_commands() {
+  Commands commands;
+  for (const auto group :
+       {generate_commands, validate_commands, export_commands, solve_commands, transform_commands,
+        check_reduction_commands, index_commands, certify_commands, verify_commands, suite_commands,
+        judge_commands, bench_commands, draw_commands}) {
+    for (Command& command : group()) commands.push_back(std::move(command));
+  }
+  return commands;
+}
+
+/// The options that stand for themselves, before any command.
+std::optional<std::string> program_text(const Commands& commands, const std::string& word) {
+  if (word == "--help" || word == "-h") return overview_help(commands, "");
+  if (word == "--version") return "hardflow " HARDFLOW_VERSION "\n";
+  if (word == "--manual-page") return manual_page(commands);
+  if (word == "--bash-completion") return bash_completion(commands);
+  return std::nullopt;
+}
+
+int dispatch(std::vector<std::string> words) {
+  const Commands commands = all_commands();
+  if (words.empty()) {
+    std::fputs(overview_help(commands, "").c_str(), stderr);
+    return exit_bad_input;
+  }
+  if (words[0] == "help") {
+    words.erase(words.begin());
+    words.emplace_back("--help");
+  }
+  if (const auto text = program_text(commands, words[0])) {
+    print(*text);
+    return exit_fine;
+  }
+  std::vector<std::string> kinds;
+  for (const Command& command : commands) {
+    const bool two_words = detail::starts_with(command.name, words[0] + " ");
+    if (two_words) kinds.push_back(command.name.substr(words[0].size() + 1));
+    if (two_words ? words.size() < 2 || detail::lowercase(words[1]) != kinds.back()
+                  : command.name != words[0])
+      continue;
+    const Arguments arguments =
+        parse_arguments(command, {words.begin() + (two_words ? 2 : 1), words.end()});
+    if (arguments.has("help")) {
+      print(command_help(command));
+      return exit_fine;
+    }
+    if (const auto threads = arguments.count("threads"))
+      set_threads(static_cast<unsigned>(std::min<std::uint64_t>(*threads, UINT32_MAX)));
+    return command.run(arguments);
+  }
+  if (kinds.empty())
+    detail::fail("unknown command {}; \"hardflow --help\" lists them", detail::quote(words[0]));
+  if (words.back() != "--help" && words.back() != "-h") {
+    detail::fail("{} must be followed by one of: {}", words[0], detail::join(kinds, ", "));
+  }
+  print(overview_help(commands, words[0]));
+  return exit_fine;
+}
+
+}  // namespace
+}  // namespace hardflow::cli
+
+int main(int argc, char** argv) {
+  try {
+    hardflow::detail::clean_up_on_signals();
+    if (isatty(STDERR_FILENO) != 0) hardflow::detail::enable_progress();
+    return hardflow::cli::dispatch({argv + 1, argv + argc});
+  } catch (const std::bad_alloc&) {
+    std::fputs("hardflow: error: out of memory\n", stderr);
+  } catch (const std::logic_error& error) {
+    std::fprintf(stderr, "hardflow: internal error, which is a bug: %s\n", error.what());
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "hardflow: error: %s\n", error.what());
+  }
+  return hardflow::cli::exit_bad_input;
+}

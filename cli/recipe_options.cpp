@@ -1,0 +1,63 @@
+#include <algorithm>
+
+#include <hardflow/cli/common.hpp>
+#include <hardflow/cli/recipe_options.hpp>
+#include <hardflow/instances/detail/recipe_fields.hpp>
+
+namespace hardflow::cli {
+namespace {
+
+void add_new(Options& options, const detail::FamilyOption& option, bool hidden = false) {
+  const auto same = [&](const Option& other) { return other.name == option.flag; };
+  if (std::none_of(options.begin(), options.end(), same))
+    options.push_back({option.flag, option.value, option.help, false, hidden});
+}
+
+Options shuffle_option() {
+  return {{"shuffle", "", "renumber the nodes at random"}};
+}
+
+}  // namespace
+
+Options recipe_options(const detail::FamilyInfo& family) {
+  Options options;
+  for (const detail::FamilyOption& option : family.options) add_new(options, option);
+  if (family.source && !family.source->option.flag.empty()) add_new(options, family.source->option);
+  if (family.source && family.source->is_graph) options = options + simple_graph_input_options();
+  for (const detail::FamilyInfo& other : detail::families()) {
+    for (const detail::FamilyOption& option : other.options) {
+      if (option.flag != "n") add_new(options, option, true);
+    }
+  }
+  return options + shuffle_option() + seed_option();
+}
+
+Options swept_recipe_options() {
+  Options options;
+  for (const detail::FamilyInfo& family : detail::families()) {
+    for (const detail::FamilyOption& option : family.options) {
+      if (family.has_option("n") && option.flag != "n")
+        add_new(options, {option.flag, option.value, family.name + ": " + option.help});
+    }
+  }
+  return options + shuffle_option();
+}
+
+void read_recipe(const Arguments& arguments, Recipe& recipe) {
+  detail::for_each_field(recipe, [&](const char* flag, auto& field) {
+    if constexpr (detail::field_is<decltype(field), bool>) {
+      field = arguments.has(flag);
+    } else if constexpr (detail::field_is<decltype(field), std::optional<double>>) {
+      field = arguments.real(flag);
+    } else if constexpr (detail::field_is<decltype(field), std::optional<std::string>>) {
+      field = arguments.text(flag);
+    } else {
+      field = arguments.count(flag);
+    }
+  });
+  recipe.seed = arguments.count("seed").value_or(1);
+  if (const auto target = arguments.text("target"))
+    recipe.target = static_cast<Target>(detail::choose(*target, target_names(), "target"));
+}
+
+}  // namespace hardflow::cli

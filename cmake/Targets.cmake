@@ -1,0 +1,44 @@
+set(json nlohmann_json::nlohmann_json)
+hardflow_layer(model LINKS TBB::tbb Threads::Threads)
+hardflow_layer(system USES model LINKS ZLIB::ZLIB PkgConfig::hardflow_zstd OpenSSL::Crypto)
+hardflow_layer(generators USES model)
+hardflow_layer(reductions USES model)
+hardflow_layer(formats USES system LINKS ${json} pugixml::pugixml)
+hardflow_layer(solvers USES model LINKS hardflow_lemon Boost::headers)
+hardflow_layer(instances USES generators reductions formats LINKS ${json})
+# The certificate checker cannot see the solvers.
+hardflow_layer(checker USES formats)
+hardflow_layer(validate USES instances solvers checker LINKS ${json})
+hardflow_layer(judge USES validate LINKS ${json})
+
+set(HARDFLOW_PUBLIC_FOLDERS model generators reductions formats solvers instances checker validate
+                            judge)
+list(TRANSFORM HARDFLOW_PUBLIC_FOLDERS PREPEND hardflow_ OUTPUT_VARIABLE HARDFLOW_LAYERS)
+list(APPEND HARDFLOW_LAYERS hardflow_system)
+
+# Shared, so that its users need the headers of none of its dependencies.
+add_library(hardflow SHARED)
+add_library(hardflow::hardflow ALIAS hardflow)
+foreach(layer IN LISTS HARDFLOW_LAYERS)
+  target_link_libraries(hardflow PRIVATE $<BUILD_INTERFACE:${layer}>)
+endforeach()
+foreach(folder IN LISTS HARDFLOW_PUBLIC_FOLDERS)
+  hardflow_expose(${folder} ${PROJECT_BINARY_DIR}/include)
+endforeach()
+target_compile_features(hardflow PUBLIC cxx_std_17)
+target_include_directories(hardflow INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
+                                              $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+# Releases keep source compatibility; the binary interface may change with the minor version.
+set_target_properties(hardflow PROPERTIES VERSION ${PROJECT_VERSION}
+                      SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+
+if(HARDFLOW_BUILD_PROGRAM)
+  hardflow_layer(cli USES judge LINKS ${json} Boost::program_options)
+  target_compile_definitions(hardflow_cli PRIVATE HARDFLOW_VERSION="${PROJECT_VERSION}")
+  # The commands only read options and print, and are slow to optimise.
+  target_compile_options(hardflow_cli PRIVATE $<$<CONFIG:Release>:-O1>)
+  add_executable(hardflow_program)
+  target_link_libraries(hardflow_program PRIVATE hardflow_cli ${HARDFLOW_LAYERS})
+  set_target_properties(hardflow_program PROPERTIES OUTPUT_NAME hardflow
+                                                    RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()

@@ -1,0 +1,36 @@
+// The way back: from solved flow values to the source problem.
+#include <algorithm>
+
+#include <hardflow/instances/detail/family.hpp>
+#include <hardflow/instances/detail/pair_finder.hpp>
+
+namespace hardflow {
+Decoded decode(const Instance& instance, const std::vector<Answer>& solved) {
+  const Reduction& reduction = instance.reduction;
+  const detail::PairFinder find(reduction);
+  std::vector<std::pair<std::uint64_t, Capacity>> values;
+  for (const Answer& answer : solved) {
+    if (const auto pair = find(answer.pair)) values.emplace_back(*pair, answer.value);
+  }
+  std::sort(values.begin(), values.end());
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+
+  Decoded decoded;
+  decoded.pairs = values.size();
+  decoded.complete = decoded.pairs == reduction.pair_count();
+  const auto& decoding = detail::family_info(instance.recipe.family).decoding;
+  if (!reduction.decode || !decoding) return decoded;
+  for (const auto& entry : values) {
+    const std::size_t source = entry.first / reduction.sinks.size();
+    const std::size_t sink = entry.first % reduction.sinks.size();
+    const Capacity found = reduction.decode(source, sink, entry.second);
+    if (found <= 0 ||
+        (decoding->decides != nullptr && !decoding->decides(instance.problem, source, sink)))
+      continue;
+    decoded.count += decoding->counts ? static_cast<std::uint64_t>(found) : 1;
+    if (!decoded.witness) decoded.witness = decoding->witness(instance.problem, source, sink);
+  }
+  return decoded;
+}
+
+}  // namespace hardflow

@@ -1,0 +1,68 @@
+#include <algorithm>
+
+#include <hardflow/instances/detail/family.hpp>
+#include <hardflow/instances/detail/recipe_fields.hpp>
+#include <hardflow/model/detail/text.hpp>
+
+namespace hardflow {
+
+const std::vector<std::string>& family_names() {
+  static const auto names = detail::family_names([](const detail::FamilyInfo&) { return true; });
+  return names;
+}
+
+namespace detail {
+
+bool FamilyInfo::has_option(std::string_view flag) const {
+  return flag == "shuffle" ||
+         std::any_of(options.begin(), options.end(),
+                     [flag](const FamilyOption& option) { return option.flag == flag; });
+}
+
+const FamilyInfo& family_info(Family family) {
+  return families().at(static_cast<std::size_t>(family));
+}
+
+Family parse_family(std::string_view name) {
+  return static_cast<Family>(choose(name, hardflow::family_names(), "family"));
+}
+
+std::vector<std::string> family_names(const std::function<bool(const FamilyInfo&)>& wanted) {
+  std::vector<std::string> names;
+  for (const FamilyInfo& family : families()) {
+    if (wanted(family)) names.push_back(family.name);
+  }
+  return names;
+}
+
+void check_recipe(const Recipe& recipe, const Problem& problem) {
+  const FamilyInfo& family = family_info(recipe.family);
+  if (is_given(problem)) {
+    if (!family.source || !family.source->holds(problem))
+      fail("the source problem is not of the family {}", family.name);
+  } else if (!family.has_option("n")) {
+    fail("{} needs {}", family.name, family.source->option.help);
+  } else if (!recipe.n) {
+    fail("{} needs --n{}", family.name, family.source ? " or --" + family.source->option.flag : "");
+  }
+  if (recipe.n == 0U) fail("--n must be at least 1");
+  const auto refuse_foreign = [&](std::string_view flag, const auto& field) {
+    if (field && flag != "n" && !family.has_option(flag))
+      fail("--{} does not apply to {}", flag, family.name);
+  };
+  for_each_field(recipe, refuse_foreign);
+  refuse_foreign("target", recipe.target);
+  if (family.check != nullptr) family.check(recipe);
+}
+
+Reduction single_pair(const Graph& graph, Answer answer) {
+  Reduction result;
+  result.graph = std::make_shared<Network>(graph, Capacities::edges);
+  result.sources = {answer.pair.source};
+  result.sinks = {answer.pair.sink};
+  result.predict = [answer](std::size_t, std::size_t) { return answer.value; };
+  return result;
+}
+
+}  // namespace detail
+}  // namespace hardflow

@@ -1,0 +1,17 @@
+#include <hardflow/instances/detail/family.hpp>
+
+namespace hardflow::detail {
+
+FamilyInfo three_ov_family();
+FamilyInfo sat_family();
+FamilyInfo clique_family();
+FamilyInfo ak_family();
+FamilyInfo rmf_family();
+
+const std::vector<FamilyInfo>& families() {
+  static const std::vector<FamilyInfo> table{three_ov_family(), sat_family(), clique_family(),
+                                             ak_family(), rmf_family()};
+  return table;
+}
+
+}  // namespace hardflow::detail

@@ -1,0 +1,17 @@
+// The members of each suite. They are in instances/suites, and their table is in suite.cpp.
+#pragma once
+
+#include <hardflow/instances/suite.hpp>
+
+namespace hardflow::detail {
+
+struct Suite {
+  std::string name;
+  std::vector<SuiteMember> (*members)();
+};
+
+std::vector<SuiteMember> smoke_suite();
+std::vector<SuiteMember> small_suite();
+std::vector<SuiteMember> large_suite();
+
+}  // namespace hardflow::detail

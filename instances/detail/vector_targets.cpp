@@ -1,0 +1,48 @@
+#include <hardflow/instances/detail/vector_targets.hpp>
+#include <hardflow/model/detail/text.hpp>
+
+namespace hardflow::detail {
+namespace {
+
+bool is_expanded(Target target) {
+  return target == Target::unit || target == Target::directed_unit;
+}
+
+}  // namespace
+
+std::vector<FamilyOption> vector_target_options() {
+  return {
+      {"target", "T", join(target_names(), ", ") + " (default unit)"},
+      {"keep", "P", "thin the bicliques to this share of their edges (unit and directed-unit)"}};
+}
+
+void check_vector_target(const Recipe& recipe) {
+  const Target target = recipe.target.value_or(Target::unit);
+  if (recipe.keep && !is_expanded(target)) {
+    fail("--keep applies to the targets unit and directed-unit, not to {}",
+         target_names()[static_cast<std::size_t>(target)]);
+  }
+}
+
+SizeEstimate vector_target_size(const Recipe& recipe, double a, double b, double c, double d) {
+  const Target target = recipe.target.value_or(Target::unit);
+  const double q = a + c;
+  SizeEstimate size{reduced_node_count(a, b, c, d, target), 0, a * c};
+  if (is_expanded(target)) {
+    const double bicliques = b * b * ((d - 1) * (d - 1) + 2.5 * d);
+    size.edges = bicliques * recipe.keep.value_or(1) + b * d * (a + 1.5 * c + 2 * d);
+    size.tossed = recipe.keep ? bicliques : 0;
+  } else {
+    size.edges = d * (a + 4.5 * b + c / 2);
+  }
+  if (target == Target::unit || target == Target::weighted) size.edges += q * q + q;
+  return size;
+}
+
+Reduction reduce_to_target(const Recipe& recipe, const OrthogonalVectors& sets) {
+  std::optional<Thinning> thinning;
+  if (recipe.keep) thinning = Thinning{*recipe.keep, recipe.seed};
+  return reduce(sets, *recipe.target, thinning);
+}
+
+}  // namespace hardflow::detail

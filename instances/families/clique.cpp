@@ -1,0 +1,114 @@
+// clique: a graph, sampled or given, that may have a 4-clique.
+#include <algorithm>
+
+#include <nlohmann/json.hpp>
+
+#include <hardflow/generators/random_graphs.hpp>
+#include <hardflow/instances/detail/family.hpp>
+#include <hardflow/instances/detail/source_cases.hpp>
+#include <hardflow/model/detail/text.hpp>
+#include <hardflow/reductions/clique.hpp>
+
+namespace hardflow::detail {
+namespace {
+
+Problem read(const std::string& path, const ReadOptions& given, Notes& notes) {
+  ReadOptions options = given;
+  options.directed = false;
+  GraphFile file = read_graph(path, options);
+  file.make_simple();
+  notes = file.notes;
+  return CliqueProblem::from_graph(file.graph, std::move(file.names));
+}
+
+void check(const Recipe& recipe) {
+  if (recipe.target.value_or(Target::unit) != Target::unit) fail("clique has only the target unit");
+  if (recipe.plant && recipe.clique_free) fail("--plant and --clique-free exclude each other");
+}
+
+SizeDial size(const Recipe& recipe, const Problem& problem) {
+  const auto estimate = [](std::uint64_t nodes) {
+    const auto n = static_cast<double>(nodes);
+    SizeEstimate result{10 * n, 10 * n * n, n * n};
+    if (nodes > max_clique_nodes) {
+      result.broken_limit =
+          fmt::format("the limit is a source graph of {} nodes", grouped(max_clique_nodes));
+    }
+    return result;
+  };
+  if (!is_given(problem)) return {*recipe.n, "--n {}", estimate};
+  return {std::get<CliqueProblem>(problem).size(), "a graph of {} nodes", estimate};
+}
+
+void complete(Recipe& recipe, Problem& problem) {
+  recipe.target = Target::unit;
+  if (is_given(problem)) return;
+  recipe.density = recipe.density.value_or(0.5);
+  const CliqueMode mode = recipe.plant         ? CliqueMode::planted
+                          : recipe.clique_free ? CliqueMode::clique_free
+                                               : CliqueMode::random;
+  problem =
+      random_clique_problem(static_cast<NodeIndex>(*recipe.n), *recipe.density, mode, recipe.seed);
+}
+
+std::optional<Witness> clique_at(const Problem& problem, std::size_t a, std::size_t z) {
+  const auto& graph = std::get<CliqueProblem>(problem);
+  std::vector<NodeIndex> common;
+  for (NodeIndex v = 0; v < graph.size(); ++v) {
+    if (!graph.adjacency.get(a, v) || !graph.adjacency.get(z, v)) continue;
+    for (const NodeIndex u : common) {
+      if (!graph.adjacency.get(u, v)) continue;
+      std::vector<NodeIndex> nodes{static_cast<NodeIndex>(a), static_cast<NodeIndex>(z), u, v};
+      std::sort(nodes.begin(), nodes.end());
+      if (graph.is_clique(nodes)) return Witness(nodes.begin(), nodes.end());
+    }
+    common.push_back(v);
+  }
+  return std::nullopt;
+}
+
+FamilyDecoding decoding() {
+  FamilyDecoding result{"4-clique", false};
+  result.decides = [](const Problem& problem, std::size_t a, std::size_t z) {
+    return std::get<CliqueProblem>(problem).adjacency.get(a, z);
+  };
+  result.witness = clique_at;
+  result.part_name = [](const Problem& problem, std::int64_t node) {
+    return std::get<CliqueProblem>(problem).names.name(static_cast<NodeIndex>(node));
+  };
+  return result;
+}
+
+}  // namespace
+
+FamilyInfo clique_family() {
+  FamilyInfo family;
+  family.name = "clique";
+  family.usage = "(--n N | --graph FILE)";
+  family.summary = "Make an instance from a 4-clique problem";
+  family.description = "The flows tell whether the graph has a 4-clique.";
+  family.example = "hardflow generate clique --n 32 --plant -o planted";
+  family.options = {{"n", "N", "nodes of a random graph"},
+                    {"density", "P", "the chance of an edge (default 0.5)"},
+                    {"clique-free", "", "leave out each edge that would complete a 4-clique"},
+                    {"plant", "", "the same, and then add one 4-clique"},
+                    {"target", "T", "only unit"}};
+  family.source = source_of<CliqueProblem, clique_from_json>(
+      {"graph", "FILE", "your own graph, read as simple and undirected"}, read);
+  family.source->is_graph = true;
+  family.check = check;
+  family.size = size;
+  family.complete = complete;
+  family.reduce = [](const Recipe&, const Problem& problem) {
+    return reduce(std::get<CliqueProblem>(problem));
+  };
+  family.decoding = decoding();
+  family.reductions = {{"clique", [](const Problem& problem, std::uint64_t) {
+                          return reduce(std::get<CliqueProblem>(problem));
+                        }}};
+  family.cases = &clique_cases;
+  family.column_spacing = 1.6;
+  return family;
+}
+
+}  // namespace hardflow::detail

@@ -1,0 +1,37 @@
+#include <hardflow/instances/detail/family.hpp>
+#include <hardflow/instances/detail/recipe_fields.hpp>
+#include <hardflow/instances/detail/size_limits.hpp>
+#include <hardflow/reductions/steps.hpp>
+
+namespace hardflow {
+
+std::string Recipe::command() const {
+  const detail::FamilyInfo& info = detail::family_info(family);
+  std::string text = "hardflow generate " + info.name;
+  if (!n && info.source) {
+    const std::string& flag = info.source->option.flag;
+    text += flag.empty() ? " FILE" : " --" + flag + " FILE";
+  }
+  const auto add = [&](const char* flag, const auto& field) {
+    if (!field) return;
+    text += fmt::format(" --{}", flag);
+    if constexpr (!detail::field_is<decltype(field), bool>) text += fmt::format(" {}", *field);
+  };
+  detail::for_each_problem_field(*this, add);
+  text += fmt::format(" --seed {}", seed);
+  if (target) text += " --target " + target_names()[static_cast<std::size_t>(*target)];
+  detail::for_each_step_field(*this, add);
+  return text;
+}
+
+Instance make_instance(Recipe recipe, Problem problem) {
+  const detail::FamilyInfo& family = detail::family_info(recipe.family);
+  detail::check_recipe(recipe, problem);
+  detail::require_room(recipe, problem, {});
+  if (family.complete != nullptr) family.complete(recipe, problem);
+  Reduction reduction = family.reduce(recipe, problem);
+  if (recipe.shuffle) reduction = shuffle(reduction, recipe.seed);
+  return {recipe, std::move(problem), std::move(reduction)};
+}
+
+}  // namespace hardflow

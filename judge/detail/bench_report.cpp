@@ -1,0 +1,164 @@
+// The results of a sweep: their table, the fitted exponents and the plot.
+#include <algorithm>
+#include <cmath>
+
+#include <hardflow/formats/detail/table_header.hpp>
+#include <hardflow/judge/detail/bench.hpp>
+#include <hardflow/model/detail/text.hpp>
+#include <hardflow/system/output.hpp>
+#include <hardflow/system/process.hpp>
+
+namespace hardflow::detail {
+namespace {
+
+using Series = std::vector<const BenchRow*>;
+
+/// The timed rows of each family and solver, in order of first appearance, each by its edges.
+std::vector<Series> series_of(const std::vector<BenchRow>& rows) {
+  std::vector<Series> all;
+  for (const BenchRow& row : rows) {
+    if (!row.timed()) continue;
+    const auto found = std::find_if(all.begin(), all.end(), [&](const Series& s) {
+      return s[0]->family == row.family && s[0]->solver == row.solver;
+    });
+    (found != all.end() ? *found : all.emplace_back()).push_back(&row);
+  }
+  for (Series& series : all) {
+    std::stable_sort(series.begin(), series.end(),
+                     [](auto* a, auto* b) { return a->edges < b->edges; });
+  }
+  return all;
+}
+
+double slope(const Series& series, bool all_pairs) {
+  double x = 0;
+  double y = 0;
+  double xx = 0;
+  double xy = 0;
+  for (const BenchRow* row : series) {
+    const double edges = std::log(static_cast<double>(row->edges));
+    const double time = std::log(all_pairs ? row->seconds_all_pairs() : row->seconds_per_pair);
+    x += edges;
+    y += time;
+    xx += edges * edges;
+    xy += edges * time;
+  }
+  const auto n = static_cast<double>(series.size());
+  return (n * xy - x * y) / (n * xx - x * x);
+}
+
+/// In single quotes gnuplot expands nothing.
+std::string gnuplot_text(std::string text) {
+  std::replace_if(
+      text.begin(), text.end(), [](char c) { return static_cast<unsigned char>(c) < 0x20; }, ' ');
+  return "'" + replace_all(text, "'", "''") + "'";
+}
+
+std::size_t position_in(std::vector<std::string>& list, const std::string& name) {
+  const auto position =
+      static_cast<std::size_t>(std::find(list.begin(), list.end(), name) - list.begin());
+  if (position == list.size()) list.push_back(name);
+  return position;
+}
+
+std::string plot_script(const std::vector<Series>& all) {
+  std::string script =
+      "set terminal svg size 1200,520 noenhanced font 'Helvetica,13' background 'white'\n"
+      "set logscale xy\nset grid\nset format xy '%g'\nset xlabel 'edges m'\nset ylabel 'seconds'\n"
+      "set autoscale xfix\nset offsets graph 0.03, graph 0.03\n"
+      "set key at screen 0.81, 0.9 left top Left reverse font ',11'\n";
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    script += fmt::format("$series{} << END\n", i);
+    for (const BenchRow* row : all[i])
+      script +=
+          fmt::format("{} {} {}\n", row->edges, row->seconds_per_pair, row->seconds_all_pairs());
+    script += "END\n";
+  }
+  script += "set multiplot layout 1,2 margins 0.085,0.79,0.12,0.9 spacing 0.09\n";
+  for (const bool all_pairs : {false, true}) {
+    const BenchRow& anchor = *all[0][0];
+    const double time = all_pairs ? anchor.seconds_all_pairs() : anchor.seconds_per_pair;
+    script += fmt::format(
+        "set title '{0}'\nplot {1:e} * (x / {2}.0)**1.5 title 'm^1.5' lc 'gray50' dt 2, \\\n"
+        "  {1:e} * (x / {2}.0)**2 title 'm^2' lc 'gray50' dt 3",
+        all_pairs ? "all pairs of the instance (from the timed ones)" : "one pair", time,
+        anchor.edges);
+    std::vector<std::string> families;
+    std::vector<std::string> solvers;
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      const BenchRow& row = *all[i][0];
+      const std::size_t solver = position_in(solvers, row.solver);
+      script +=
+          fmt::format(", \\\n  $series{} using 1:{} with linespoints lc {} pt {} lw 1.5 title {}",
+                      i, all_pairs ? 3 : 2, position_in(families, row.family) + 1,
+                      4 + solver * 3 % 10, gnuplot_text(row.family + ", " + row.solver));
+    }
+    script += "\nunset key\n";
+  }
+  return script + "unset multiplot\n";
+}
+
+}  // namespace
+
+std::string bench_csv(const std::vector<BenchRow>& rows) {
+  std::string text =
+      "family,solver,size,nodes,edges,pairs,pairs_timed,seconds_per_pair,seconds_all_pairs,"
+      "outcome\n";
+  for (const BenchRow& row : rows) {
+    text += fmt::format("{},{},{},{},{},{},{},{},{:.6g},{}\n", row.family, csv_field(row.solver),
+                        row.size, row.nodes, row.edges, row.pairs, row.pairs_timed,
+                        row.seconds_per_pair, row.seconds_all_pairs(), row.outcome);
+  }
+  return text;
+}
+
+std::vector<BenchRow> read_bench_csv(const std::string& path) {
+  LineReader in(path);
+  RowSplitter splitter;
+  std::vector<BenchRow> rows;
+  for (std::string_view line; in.next(line);) {
+    if (is_filler(line)) continue;
+    const Fields& fields = split_row(in, splitter, line);
+    if (fields.size() != 10) in.fail("expected 10 fields, found {}", fields.size());
+    if (is_one_of(fields[0], {"family"})) continue;
+    const auto count = [&](std::size_t column) {
+      const auto value = parse_unsigned(fields[column]);
+      if (!value) in.fail("{} is not a whole number", quote(fields[column]));
+      return *value;
+    };
+    if (!is_number(fields[7])) in.fail("{} is not a number", quote(fields[7]));
+    rows.push_back({std::string(fields[0]), std::string(fields[1]), count(2), count(3), count(4),
+                    count(5), count(6), std::strtod(std::string(fields[7]).c_str(), nullptr),
+                    std::string(fields[9])});
+  }
+  return rows;
+}
+
+std::vector<BenchFit> fit_exponents(const std::vector<BenchRow>& rows) {
+  std::vector<BenchFit> fits;
+  for (const Series& series : series_of(rows)) {
+    if (series.front()->edges == series.back()->edges) continue;
+    fits.push_back({series[0]->family, series[0]->solver, series.size(), slope(series, false),
+                    slope(series, true)});
+  }
+  return fits;
+}
+
+std::string write_bench_plot(const std::vector<BenchRow>& rows, const std::string& folder) {
+  std::string fits = "family,solver,points,exponent_one_pair,exponent_all_pairs\n";
+  for (const BenchFit& fit : fit_exponents(rows)) {
+    fits += fmt::format("{},{},{},{:.3f},{:.3f}\n", fit.family, csv_field(fit.solver), fit.points,
+                        fit.one_pair, fit.all_pairs);
+  }
+  write_file(folder + "/fits.csv", fits);
+  const std::vector<Series> all = series_of(rows);
+  if (all.empty()) return "no run was timed";
+  write_file(folder + "/plot.gp", plot_script(all));
+  const ProcessResult result = run_shell("gnuplot", {60, 0}, folder + "/plot.gp");
+  if (result.not_started()) return "gnuplot is not installed (the Debian package gnuplot-nox)";
+  if (!result.succeeded()) return "gnuplot failed: " + result.describe();
+  write_file(folder + "/plot.svg", result.out);
+  return {};
+}
+
+}  // namespace hardflow::detail

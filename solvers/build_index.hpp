@@ -1,0 +1,1 @@
+#include <hardflow/solvers/connectivity/build_index.hpp>  // Also released under this name.

@@ -1,0 +1,1 @@
+#include <hardflow/solvers/flow/cut_tree.hpp>  // Also released under this name.

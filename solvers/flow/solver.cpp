@@ -1,0 +1,103 @@
+#include <algorithm>
+#include <array>
+
+#include <hardflow/model/detail/fail.hpp>
+#include <hardflow/model/detail/parallel.hpp>
+#include <hardflow/model/detail/text.hpp>
+#include <hardflow/solvers/flow/detail/back_ends.hpp>
+#include <hardflow/solvers/flow/succinct_flow.hpp>
+
+namespace hardflow {
+namespace {
+
+std::unique_ptr<Solver> make_auto_solver(NetworkPtr network) {
+  const bool on_nodes = network->capacities() == Capacities::nodes;
+  return (on_nodes ? detail::make_twin_solver : detail::make_sparse_solver)(std::move(network));
+}
+
+struct BackEnd {
+  const char* name;
+  std::unique_ptr<Solver> (*make)(NetworkPtr);
+};
+
+constexpr std::array<BackEnd, 6> back_ends{{
+    {"auto", make_auto_solver},
+    {"bitset", detail::make_bitset_solver},
+    {"sparse", detail::make_sparse_solver},
+    {"preflow", detail::make_preflow_solver},
+    {"edmonds-karp", detail::make_edmonds_karp_solver},
+    {"boykov-kolmogorov", detail::make_boykov_kolmogorov_solver},
+}};
+
+}  // namespace
+
+Capacity Solver::value(Pair pair) {
+  detail::require_pair(pair, network_->node_count());
+  return run(pair, nullptr);
+}
+
+MaxFlow Solver::solve(Pair pair) {
+  detail::require_pair(pair, network_->node_count());
+  MaxFlow result;
+  result.pair = pair;
+  result.value = run(pair, &result.arcs);
+  result.arcs = remove_cycles(std::move(result.arcs));
+  result.cut = detail::residual_cut(*network_, pair, result.arcs);
+  return result;
+}
+
+const std::vector<std::string>& solver_names() {
+  static const std::vector<std::string> names = [] {
+    std::vector<std::string> list;
+    list.reserve(back_ends.size());
+    for (const BackEnd& back_end : back_ends) list.emplace_back(back_end.name);
+    return list;
+  }();
+  return names;
+}
+
+bool solver_applies(std::string_view name, const Shape& shape) {
+  return solver_names()[detail::choose(name, solver_names(), "solver")] != "bitset" ||
+         shape.capacities == Capacities::nodes;
+}
+
+std::unique_ptr<Solver> make_solver(std::string_view name, NetworkPtr network) {
+  if (!solver_applies(name, network->shape())) {
+    detail::fail("the solver {} needs node capacities: use sparse or auto", name);
+  }
+  return back_ends[detail::choose(name, solver_names(), "solver")].make(std::move(network));
+}
+
+std::vector<Capacity> solve_pairs(const Solver& solver, const std::vector<Pair>& pairs) {
+  // Long runs let a solver start from its last flow; many runs keep the threads busy.
+  const std::size_t run =
+      std::clamp<std::size_t>(pairs.size() / (16 * std::size_t{detail::worker_count()}), 1, 256);
+  std::vector<Capacity> values(pairs.size());
+  detail::SolverPool solvers(solver);
+  const auto solve_run = [&](std::size_t item, unsigned worker) {
+    for (std::size_t i = item * run; i < std::min(pairs.size(), (item + 1) * run); ++i) {
+      values[i] = solvers[worker].value(pairs[i]);
+    }
+  };
+  detail::parallel_for((pairs.size() + run - 1) / run, solve_run, "solving");
+  return values;
+}
+
+namespace detail {
+
+std::unique_ptr<Network> reversed_if_directed(const Network& network) {
+  if (!network.directed()) return nullptr;
+  Graph graph = to_graph(network);
+  for (Edge& edge : graph.edges) std::swap(edge.from, edge.to);
+  return std::make_unique<Network>(graph, network.capacities());
+}
+
+SolverPool::SolverPool(const Solver& prototype) : prototype_(prototype), clones_(worker_count()) {}
+
+Solver& SolverPool::operator[](unsigned worker) {
+  if (!clones_[worker]) clones_[worker] = prototype_.clone();
+  return *clones_[worker];
+}
+
+}  // namespace detail
+}  // namespace hardflow

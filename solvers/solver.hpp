@@ -1,0 +1,1 @@
+#include <hardflow/solvers/flow/solver.hpp>  // Also released under this name.

@@ -1,0 +1,1 @@
+#include <hardflow/solvers/flow/succinct_flow.hpp>  // Also released under this name.

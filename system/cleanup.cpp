@@ -1,0 +1,99 @@
+#include <cerrno>
+#include <csignal>
+#include <filesystem>
+#include <set>
+#include <thread>
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <hardflow/model/detail/fail.hpp>
+#include <hardflow/system/cleanup.hpp>
+#include <hardflow/system/input.hpp>
+
+namespace hardflow::detail {
+namespace {
+
+struct Leftovers {
+  std::recursive_mutex mutex;
+  std::set<std::string> paths;
+  std::set<int> groups;
+  unsigned next_number = 0;
+};
+
+Leftovers& leftovers() {
+  // Never destroyed: the signal thread may run while the program exits.
+  static auto* const instance = new Leftovers;
+  return *instance;
+}
+
+void remove_quietly(const std::string& path) {
+  std::error_code ignored;
+  std::filesystem::remove_all(path, ignored);
+}
+
+void await_signal(sigset_t signals) {
+  int signal = 0;
+  if (sigwait(&signals, &signal) != 0) return;
+  const auto lock = hold_off_signals();
+  for (const int group : leftovers().groups) kill(-group, SIGKILL);
+  for (const std::string& path : leftovers().paths) remove_quietly(path);
+  pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
+  raise(signal);
+}
+
+}  // namespace
+
+void clean_up_on_signals() {
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  sigset_t signals;
+  sigemptyset(&signals);
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    struct sigaction current {};
+    sigaction(signal, nullptr, &current);
+    if (current.sa_handler != SIG_IGN) sigaddset(&signals, signal);  // nohup stays in force.
+  }
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+  std::thread(await_signal, signals).detach();
+}
+
+std::unique_lock<std::recursive_mutex> hold_off_signals() {
+  return std::unique_lock(leftovers().mutex);
+}
+
+void watch_process_group(int group) {
+  const auto lock = hold_off_signals();
+  leftovers().groups.insert(group);
+}
+
+void forget_process_group(int group) {
+  const auto lock = hold_off_signals();
+  leftovers().groups.erase(group);
+}
+
+TemporaryPath::TemporaryPath(const std::string& parent, Kind kind) {
+  const auto lock = hold_off_signals();
+  const std::string folder =
+      parent.empty() ? std::filesystem::temp_directory_path().string() : parent;
+  for (;;) {
+    path_ = fmt::format("{}/.hardflow-{}-{}.tmp", folder, getpid(), leftovers().next_number++);
+    const int result = kind == Kind::folder
+                           ? mkdir(path_.c_str(), parent.empty() ? 0700 : 0777)
+                           : open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (result < 0 && errno == EEXIST) continue;
+    if (result < 0) fail("{}: cannot write in this folder: {}", folder, system_message());
+    if (kind == Kind::file) close(result);
+    break;
+  }
+  leftovers().paths.insert(path_);
+}
+
+TemporaryPath::~TemporaryPath() {
+  const auto lock = hold_off_signals();
+  remove_quietly(path_);
+  leftovers().paths.erase(path_);
+}
+
+}  // namespace hardflow::detail

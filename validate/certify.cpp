@@ -1,0 +1,177 @@
+#include <cmath>
+
+#include <hardflow/formats/detail/certificate_text.hpp>
+#include <hardflow/instances/detail/pair_finder.hpp>
+#include <hardflow/model/detail/index_tables.hpp>
+#include <hardflow/model/detail/parallel.hpp>
+#include <hardflow/model/detail/text.hpp>
+#include <hardflow/solvers/connectivity/detail/local_flow.hpp>
+#include <hardflow/solvers/connectivity/detail/side_finder.hpp>
+#include <hardflow/solvers/flow/detail/back_ends.hpp>
+#include <hardflow/solvers/flow/succinct_flow.hpp>
+#include <hardflow/system/output.hpp>
+#include <hardflow/validate/certify.hpp>
+#include <hardflow/validate/detail/sampling.hpp>
+
+namespace hardflow {
+namespace {
+
+using detail::Claim;
+using Prover = std::function<MaxFlow(std::size_t record, unsigned worker)>;
+
+constexpr std::uint64_t max_records = 1'000'000'000;
+
+void require_record_count(std::uint64_t count) {
+  if (count > max_records) {
+    detail::fail("a certificate of {} pairs is beyond the limit of {}", detail::grouped(count),
+                 detail::grouped(max_records));
+  }
+  detail::require_memory(32.0 * static_cast<double>(count), "the certificate");
+}
+
+CertificateSummary write_certificate(const GraphView& graph, const NodeNames& names, Claim claim,
+                                     std::size_t count, const Prover& prove,
+                                     const std::string& path) {
+  detail::OutputFile file(path);
+  detail::CertificateHeader header = detail::describe_graph(graph, names);
+  header.claim = claim;
+  header.records = count;
+  file.write(detail::header_text(header));
+  CertificateSummary summary{std::vector<Answer>(count)};
+  std::vector<std::size_t> volumes(count);
+  const bool as_paths = graph.capacities() == Capacities::nodes && graph.shape().unit;
+  const std::size_t run = std::clamp<std::size_t>(count / 256, 1, 16);
+  const auto produce = [&](std::size_t item, unsigned worker, detail::Chunk& chunk) {
+    for (std::size_t i = item * run; i < std::min(count, (item + 1) * run); ++i) {
+      MaxFlow proof = prove(i, worker);
+      proof.arcs = make_succinct(std::move(proof.arcs), proof.pair, graph.shape());
+      summary.certified[i] = {proof.pair, proof.value};
+      volumes[i] = proof.arcs.size();
+      const auto paths =
+          as_paths ? decompose(std::exchange(proof.arcs, {}), proof.pair) : std::vector<FlowPath>();
+      chunk.append(detail::record_text(proof, paths, names));
+    }
+  };
+  detail::parallel_text((count + run - 1) / run, produce, file.sink(), "certifying");
+  file.write(detail::certificate_end);
+  file.commit();
+  for (const std::size_t volume : volumes) {
+    summary.total_volume += volume;
+    summary.largest_volume = std::max(summary.largest_volume, volume);
+  }
+  return summary;
+}
+
+CertificateSummary certify_by_solver(const Solver& solver, const NodeNames& names, Claim claim,
+                                     const std::vector<Pair>& pairs, const std::string& path) {
+  detail::SolverPool solvers(solver);
+  return write_certificate(
+      solver.network(), names, claim, pairs.size(),
+      [&](std::size_t i, unsigned worker) { return solvers[worker].solve(pairs[i]); }, path);
+}
+
+std::unique_ptr<Solver> solver_for(const Instance& instance) {
+  return make_solver("auto", std::make_shared<Network>(*instance.reduction.graph));
+}
+
+}  // namespace
+
+std::uint64_t volume_bound(const Shape& shape, Capacity value) {
+  if (shape.capacities == Capacities::nodes) return 2 * std::uint64_t{shape.nodes};
+  return static_cast<std::uint64_t>(std::ceil(shape.nodes * std::sqrt(static_cast<double>(value))));
+}
+
+CertificateSummary certify_instance(const Instance& instance, const std::string& path,
+                                    std::optional<std::uint64_t> sample, std::uint64_t seed) {
+  const Reduction& reduction = instance.reduction;
+  if (sample == 0U) detail::fail("--sample must be at least 1");
+  const std::uint64_t count = std::min(sample.value_or(UINT64_MAX), reduction.pair_count());
+  require_record_count(count);
+  if (reduction.prove && !detail::is_compressed_name(path)) {
+    const MaxFlow first = reduction.prove(0, 0);
+    // At least two bytes for each node of the cut.
+    const double least = 2.0 * static_cast<double>(count) *
+                         static_cast<double>(first.cut.side.size() + first.cut.separator.size());
+    const auto room = static_cast<double>(detail::free_space(path));
+    if (least > room) {
+      detail::fail(
+          "{}: the certificate needs more than {}, and the disk has {} free; --sample N certifies "
+          "a part",
+          path, detail::byte_size(least), detail::byte_size(room));
+    }
+  }
+  const auto chosen = detail::sample_with_extremes(
+      reduction.pair_count(), count, seed,
+      [&](std::uint64_t pair) { return reduction.answer(pair).value; });
+  const Claim claim = chosen.size() == reduction.pair_count() ? Claim::instance : Claim::pairs;
+  const NodeNames names(reduction.graph->node_count());
+  const std::size_t sinks = reduction.sinks.size();
+  if (reduction.prove) {
+    return write_certificate(
+        *reduction.graph, names, claim, chosen.size(),
+        [&](std::size_t i, unsigned) {
+          return reduction.prove(chosen[i] / sinks, chosen[i] % sinks);
+        },
+        path);
+  }
+  std::vector<Pair> pairs;
+  pairs.reserve(chosen.size());
+  for (const std::uint64_t pair : chosen)
+    pairs.push_back({reduction.sources[pair / sinks], reduction.sinks[pair % sinks]});
+  return certify_by_solver(*solver_for(instance), names, claim, pairs, path);
+}
+
+CertificateSummary certify_pairs(const Solver& solver, const NodeNames& names,
+                                 const std::vector<Pair>& pairs, const std::string& path) {
+  return certify_by_solver(solver, names, Claim::pairs, pairs, path);
+}
+
+CertificateSummary certify_all_pairs(const Solver& solver, const NodeNames& names,
+                                     const std::string& path) {
+  const Network& network = solver.network();
+  const NodeIndex nodes = network.node_count();
+  require_record_count(std::uint64_t{nodes} * nodes / (network.directed() ? 1 : 2));
+  std::vector<Pair> pairs;
+  for (NodeIndex source = 0; source < nodes; ++source) {
+    for (NodeIndex sink = network.directed() ? 0 : source; sink < nodes; ++sink) {
+      if (sink != source) pairs.push_back({source, sink});
+    }
+  }
+  return certify_by_solver(solver, names, Claim::all_pairs, pairs, path);
+}
+
+CertificateSummary certify_cut_tree(Solver& solver, const NodeNames& names, const std::string& path,
+                                    CutTree& tree) {
+  std::vector<MaxFlow> proofs;
+  tree = gusfield_tree(solver, &proofs);
+  return write_certificate(
+      solver.network(), names, Claim::cut_tree, proofs.size(),
+      [&](std::size_t i, unsigned) { return std::move(proofs[i]); }, path);
+}
+
+CertificateSummary certify_index(const IndexBuild& build, const std::string& path) {
+  if (!build.index.exact())
+    detail::fail("monte-carlo may be too high, so it has no certificate: use an exact algorithm");
+  const Network& graph = build.index.tables().graph;
+  std::vector<detail::LocalFlow> flows(detail::worker_count(), detail::LocalFlow(graph));
+  std::vector<detail::SideFinder> sides(detail::worker_count(), detail::SideFinder(graph));
+  const auto prove = [&](std::size_t i, unsigned worker) {
+    MaxFlow proof = flows[worker].solve(build.queried[i]);
+    if (i < build.splitting_separators.size()) {
+      const auto& separator = build.splitting_separators[i];
+      proof.cut = {sides[worker].source_side(proof.pair, separator), true, separator};
+    }
+    return proof;
+  };
+  return write_certificate(graph, build.index.names(), Claim::connectivity, build.queried.size(),
+                           prove, path);
+}
+
+MaxFlow prove_pair(const Instance& instance, Pair pair) {
+  const Reduction& reduction = instance.reduction;
+  const auto number = detail::PairFinder(reduction)(pair);
+  if (!number || !reduction.prove) return solver_for(instance)->solve(pair);
+  return reduction.prove(*number / reduction.sinks.size(), *number % reduction.sinks.size());
+}
+
+}  // namespace hardflow

@@ -1,0 +1,40 @@
+// Saving a failed check as files that the other commands read.
+#include <hardflow/formats/detail/problem_reading.hpp>
+#include <hardflow/formats/graph_io.hpp>
+#include <hardflow/model/detail/text.hpp>
+#include <hardflow/system/output.hpp>
+#include <hardflow/validate/certify.hpp>
+#include <hardflow/validate/detail/batch_check.hpp>
+
+namespace hardflow {
+
+void save_counterexample(const CheckReport& report, const std::string& folder, bool force) {
+  if (report.ok()) detail::fail("the check passed, so there is no counterexample");
+  detail::StagedFolder staged(folder, force);
+  detail::write_file(
+      staged.path("explanation.txt"),
+      fmt::format("{}: {}\n", check_outcome_names()[static_cast<std::size_t>(report.outcome)],
+                  report.explanation));
+  detail::write_file(staged.path("source.jsonl"), detail::problem_line(report.counterexample));
+  if (const auto* sets = std::get_if<OrthogonalVectors>(&report.counterexample)) {
+    detail::write_file(staged.path("source.txt"), detail::vectors_text(*sets));
+  } else {
+    const auto& graph = std::get<CliqueProblem>(report.counterexample);
+    write_graph(Network(Graph{graph.size(), false, graph.edges()}, Capacities::nodes), {},
+                staged.path("source.txt"));
+  }
+  if (report.output) {
+    const auto network = std::make_shared<Network>(report.output->graph, report.output->capacities);
+    write_graph(*network, {Format::lgf, {"the reduction's graph for source.txt"}},
+                staged.path("graph.lgf"));
+    std::vector<Pair> pairs;
+    for (const MaxFlow& flow : report.refutation) pairs.push_back(flow.pair);
+    certify_pairs(*make_solver("preflow", network), NodeNames(network->node_count()), pairs,
+                  staged.path("refutation.cert"));
+  }
+  staged.commit([](const std::string& name) {
+    return detail::is_one_of(name, {"graph.lgf", "refutation.cert"});
+  });
+}
+
+}  // namespace hardflow

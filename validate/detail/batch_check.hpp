@@ -1,0 +1,27 @@
+// The loop that checks a reduction, whether it is a callable or a program.
+#pragma once
+
+#include <hardflow/instances/detail/source_cases.hpp>
+#include <hardflow/validate/check_reduction.hpp>
+
+namespace hardflow::detail {
+
+/// A reduction's answer to one source instance, or how it failed to give one.
+struct Attempt {
+  CheckOutcome outcome = CheckOutcome::passed;
+  std::string explanation;
+  ReductionOutput output;
+};
+
+/// One attempt for each problem. It may stop after one that failed.
+using BatchReduction = std::function<std::vector<Attempt>(const std::vector<Problem>&)>;
+
+CheckReport check_batches(const BatchReduction& reduce, const SourceCases& source,
+                          const CheckOptions& options);
+CheckReport check_callable(const std::function<ReductionOutput(const Problem&)>& reduction,
+                           const SourceCases& source, const CheckOptions& options);
+
+/// One line of the protocol's input.
+std::string problem_line(const Problem& problem);
+
+}  // namespace hardflow::detail

@@ -1,0 +1,1 @@
+#include <hardflow/judge/judge.hpp>  // Also released under this name.
