@@ -29,6 +29,7 @@ struct Recipe {
   std::optional<Target> target = {};
   std::optional<double> keep = {};
   bool shuffle = false;
+  bool staircase = false;
 
   /// The command that makes the instance, with FILE for a given source problem.
   std::string command() const;

@@ -18,7 +18,8 @@ namespace {
 const std::vector<detail::Suite>& suites() {
   static const std::vector<detail::Suite> table{{"smoke", detail::smoke_suite},
                                                 {"small", detail::small_suite},
-                                                {"large", detail::large_suite}};
+                                                {"large", detail::large_suite},
+                                                {"hard", detail::hard_suite}};
   return table;
 }
 

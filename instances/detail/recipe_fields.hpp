@@ -23,6 +23,7 @@ void for_each_problem_field(AnyRecipe& recipe, Visit visit) {
 /// The same for the steps that follow the choice of a target.
 template <class AnyRecipe, class Visit>
 void for_each_step_field(AnyRecipe& recipe, Visit visit) {
+  visit("staircase", recipe.staircase);
   visit("keep", recipe.keep);
   visit("shuffle", recipe.shuffle);
 }

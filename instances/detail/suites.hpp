@@ -13,5 +13,6 @@ struct Suite {
 std::vector<SuiteMember> smoke_suite();
 std::vector<SuiteMember> small_suite();
 std::vector<SuiteMember> large_suite();
+std::vector<SuiteMember> hard_suite();
 
 }  // namespace hardflow::detail
