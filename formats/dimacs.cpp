@@ -12,8 +12,7 @@ class DimacsReader {
 
   GraphFile read() {
     read_header();
-    for (std::string_view line; in_.next(line);) {
-      if (read_plain_edge(line)) continue;
+    for (std::string_view line; next_line(line);) {
       split_words(line, words_);
       if (words_.empty()) continue;
       const char kind = letter();
@@ -79,26 +78,16 @@ class DimacsReader {
     }
     graph_.set_numbered_nodes(words_[2]);
     declared_ = graph_.edge_count(words_[3]);
-    // Bounded, so that a header alone cannot claim much memory.
-    graph_.file.graph.edges.reserve(std::min<std::uint64_t>(declared_, 1 << 22));
+    graph_.reserve_edges(declared_, edge_letter_ == 'a');
   }
 
-  /// The fast path for exactly "e U V", which is nearly every line of a large file.
-  bool read_plain_edge(std::string_view line) {
-    if (edge_letter_ != 'e' || line.size() > 21 || !starts_with(line, "e ")) return false;
-    std::size_t at = 2;
-    const auto number = [&] {
-      std::uint64_t value = 0;
-      for (; at < line.size() && is_digit(line[at]); ++at) value = value * 10 + (line[at] - '0');
-      return value;
-    };
-    const std::uint64_t from = number();
-    if (at == line.size() || line[at++] != ' ') return false;
-    const std::uint64_t to = number();
-    if (at != line.size() || std::max(from - 1, to - 1) >= graph_.file.graph.node_count)
-      return false;
-    graph_.add_edge(static_cast<NodeIndex>(from - 1), static_cast<NodeIndex>(to - 1));
-    return true;
+  bool next_line(std::string_view& line) {
+    if (edge_letter_ == 'a') {
+      graph_.scan_numbered_edges<3>('a');
+    } else {
+      graph_.scan_numbered_edges<2>('e');
+    }
+    return in_.next(line);
   }
 
   void read_edge(char kind) {

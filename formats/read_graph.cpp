@@ -8,11 +8,11 @@ namespace detail {
 namespace {
 
 /// The format that the first lines announce; none for METIS and edge lists, which are bare numbers.
-std::optional<Format> announced_format(LineReader& in) {
+std::optional<Format> announced_format(LineReader& in, std::size_t count) {
   Fields words;
   std::size_t plain_lines = 0;
   std::size_t dimacs_lines = 0;
-  for (const std::string_view line : in.peek_lines(100'000)) {
+  for (const std::string_view line : in.peek_lines(count, 10 * count)) {
     split_words(line, words);
     if (words.empty()) continue;
     const std::string first = lowercase(words[0]);
@@ -94,7 +94,8 @@ GraphFile read_metis_or_edge_list(LineReader& in, const ReadOptions& options) {
 }  // namespace
 
 GraphFile read_graph(LineReader& in, const ReadOptions& options) {
-  const std::optional<Format> format = options.format ? options.format : announced_format(in);
+  std::optional<Format> format = options.format ? options.format : announced_format(in, 1000);
+  if (!format) format = announced_format(in, 100'000);
   if (!format) return read_metis_or_edge_list(in, options);
   switch (*format) {
     case Format::dimacs:

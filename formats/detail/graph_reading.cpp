@@ -1,9 +1,26 @@
 #include <algorithm>
 #include <tuple>
 
+#include <sys/mman.h>
+
 #include <hardflow/formats/detail/graph_reading.hpp>
 
 namespace hardflow::detail {
+namespace {
+
+/// With large pages where the system has them: faults would else cost as much as parsing.
+template <class Item>
+void reserve_large(std::vector<Item>& items, std::size_t count) {
+  items.reserve(count);
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t page = 1 << 21;
+  void* start = items.data();
+  std::size_t bytes = count * sizeof(Item);
+  if (std::align(page, page, start, bytes) != nullptr) madvise(start, bytes, MADV_HUGEPAGE);
+#endif
+}
+
+}  // namespace
 
 GraphReading::GraphReading(LineReader& reader, const ReadOptions& read_options, Format format)
     : in(reader), options(read_options) {
@@ -37,6 +54,14 @@ std::uint64_t GraphReading::edge_count(std::string_view word) const {
             quote(word), grouped(max_stored_edges));
   }
   return *count;
+}
+
+void GraphReading::reserve_edges(std::uint64_t declared, bool with_capacities) {
+  const std::uint64_t count =
+      std::min(declared, std::max<std::uint64_t>(in.stored_size() / 4, 1 << 16));
+  require_memory((with_capacities ? 16.0 : 8.0) * static_cast<double>(count), in.name());
+  reserve_large(file.graph.edges, count);
+  if (with_capacities) reserve_large(file.graph.edge_capacities, count);
 }
 
 void GraphReading::bad_node(std::string_view word) const {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <hardflow/formats/detail/fields.hpp>
-#include <hardflow/formats/detail/line_reader.hpp>
+#include <hardflow/formats/detail/number_rows.hpp>
 #include <hardflow/formats/graph_io.hpp>
 #include <hardflow/model/detail/text.hpp>
 
@@ -29,6 +29,22 @@ class GraphReading {
   void add_edge(NodeIndex from, NodeIndex to) {
     if (file.graph.edges.size() == max_stored_edges) too_many_edges();
     file.graph.edges.push_back({from, to});
+  }
+  /// Makes room for a header's number of edges, as far as the file's size bears it out.
+  void reserve_edges(std::uint64_t declared, bool with_capacities);
+  /// Adds the edges of the plain rows "`letter` U V" that come next, or "`letter` U V CAPACITY".
+  template <std::size_t Count>
+  void scan_numbered_edges(char letter) {
+    Graph& graph = file.graph;
+    if (Count == 3 && graph.edge_capacities.size() != graph.edges.size()) return;
+    std::uint64_t room = max_stored_edges - graph.edges.size();
+    scan_number_rows<Count>(in, letter, ' ', [&, nodes = graph.node_count](const auto& row) {
+      if (std::max(row[0] - 1, row[1] - 1) >= nodes || room-- == 0) return false;
+      graph.edges.push_back(
+          {static_cast<NodeIndex>(row[0] - 1), static_cast<NodeIndex>(row[1] - 1)});
+      if (Count == 3) graph.edge_capacities.push_back(static_cast<Capacity>(row.back()));
+      return true;
+    });
   }
   /// Of the edge added last. `line` is where the text is, if not on the current line.
   void set_edge_capacity(std::string_view text, std::size_t line = 0);

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cstring>
+#include <filesystem>
 
 #include <hardflow/formats/detail/line_reader.hpp>
 #include <hardflow/model/detail/text.hpp>
@@ -8,6 +9,9 @@ namespace hardflow::detail {
 
 LineReader::LineReader(const std::string& path) : name_(display_name(path)) {
   attach(&path, {});
+  std::error_code unknown;
+  const std::uintmax_t size = std::filesystem::file_size(path, unknown);
+  if (!unknown) stored_size_ = size;
 }
 
 LineReader::LineReader(std::string name, std::string bytes) : name_(std::move(name)) {
@@ -48,11 +52,14 @@ std::size_t LineReader::unify_line_endings(std::size_t from, std::size_t to) {
 
 bool LineReader::fill() {
   constexpr std::size_t step = 1 << 16;
+  constexpr std::size_t slack = 8;
   if (!source_) return false;
   if (start_ > 0) {
     std::memmove(buffer_.data(), buffer_.data() + start_, end_ - start_);
+    lines_end_ -= std::min(lines_end_, start_);
     end_ -= std::exchange(start_, 0);
   }
+  const std::size_t old_end = end_;
   const std::size_t from = end_ + pending_crs_;
   if (buffer_.size() < from + step) {
     require_memory(3.0 * static_cast<double>(from), name_);
@@ -60,7 +67,7 @@ bool LineReader::fill() {
   }
   std::size_t count = 0;
   try {
-    count = source_->read(buffer_.data() + from, buffer_.size() - from);
+    count = source_->read(buffer_.data() + from, buffer_.size() - from - slack);
   } catch (const Error& error) {
     fail("{}", error.what());
   }
@@ -77,6 +84,9 @@ bool LineReader::fill() {
     end_ = unify_line_endings(from, from + count);
   } else {
     end_ += count;
+  }
+  for (std::size_t at = end_; at > old_end && lines_end_ <= old_end; --at) {
+    if (buffer_[at - 1] == '\n') lines_end_ = at;
   }
   return true;
 }
@@ -110,8 +120,15 @@ std::string_view LineReader::peek(std::size_t bytes) {
   return {buffer_.data() + start_, end_ - start_};
 }
 
-std::vector<std::string_view> LineReader::peek_lines(std::size_t count) {
-  std::string_view text = peek(1 << 20);
+std::string_view LineReader::whole_lines() {
+  while (lines_end_ <= start_) {
+    if (!fill()) return {};
+  }
+  return {buffer_.data() + start_, lines_end_ - start_};
+}
+
+std::vector<std::string_view> LineReader::peek_lines(std::size_t count, std::size_t bytes) {
+  std::string_view text = peek(bytes);
   std::vector<std::string_view> lines;
   while (!text.empty() && lines.size() < count) {
     const std::size_t length = std::min(text.find('\n'), text.size());
@@ -122,7 +139,7 @@ std::vector<std::string_view> LineReader::peek_lines(std::size_t count) {
 }
 
 bool LineReader::has_buffered_line() const {
-  return !source_ || std::memchr(buffer_.data() + start_, '\n', end_ - start_) != nullptr;
+  return !source_ || lines_end_ > start_;
 }
 
 }  // namespace hardflow::detail

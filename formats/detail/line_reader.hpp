@@ -23,13 +23,23 @@ class LineReader {
   std::string_view peek(std::size_t bytes);
   std::string_view peek_all() { return peek(SIZE_MAX); }
   /// The first lines that are unread, at most `count`, trimmed.
-  std::vector<std::string_view> peek_lines(std::size_t count);
+  std::vector<std::string_view> peek_lines(std::size_t count, std::size_t bytes = 1 << 20);
+  /// Some unread lines with their endings, or nothing if no whole one is left. The eight bytes
+  /// after them may be read.
+  std::string_view whole_lines();
+  /// Moves past the first `count` of them, which have `bytes`.
+  void skip_lines(std::size_t count, std::size_t bytes) {
+    line_ += count;
+    start_ += bytes;
+  }
   /// Starts again. Only after a peek_all() that came before the first next().
   void rewind() { start_ = line_ = 0; }
   /// Whether next() can answer without waiting for input.
   bool has_buffered_line() const;
 
   const std::string& name() const { return name_; }
+  /// The bytes on disk, or 0 if they are not known.
+  std::uint64_t stored_size() const { return stored_size_; }
   std::size_t line_number() const { return line_; }
   bool last_line_was_cut() const { return cut_; }
 
@@ -51,9 +61,11 @@ class LineReader {
 
   std::string name_;
   Source source_;
+  std::uint64_t stored_size_ = 0;
   std::string buffer_;
   std::size_t start_ = 0;
   std::size_t end_ = 0;
+  std::size_t lines_end_ = 0;  ///< Just after the last line break in the buffer.
   std::size_t line_ = 0;
   bool cut_ = false;
   std::size_t pending_crs_ = 0;
