@@ -50,7 +50,9 @@ void print(std::string_view text);
 void note(std::string_view text);
 void notes(const std::vector<std::string>& texts);
 std::string json_text(const Json& json);
-/// As JSON if --json is given. Goes to stderr if the command's data takes stdout.
+/// To stdout, or to stderr if one of the command's outputs takes stdout.
+void print_report(const Arguments& arguments, std::string_view text);
+/// The same, as JSON if --json is given.
 void report(const Arguments& arguments, const Json& json, const std::string& text);
 
 Json histogram_json(const std::map<Capacity, std::uint64_t>& histogram);

@@ -35,13 +35,17 @@ std::string json_text(const Json& json) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
-void report(const Arguments& arguments, const Json& json, const std::string& text) {
-  const std::string shown = arguments.has("json") ? json_text(json) : text;
-  if (arguments.text("output") == "-" || arguments.text("certificate") == "-") {
-    std::fputs(shown.c_str(), stderr);
-  } else {
-    print(shown);
+void print_report(const Arguments& arguments, std::string_view text) {
+  for (const char* option : {"output", "certificate", "junit"}) {
+    if (arguments.text(option) != "-") continue;
+    std::fwrite(text.data(), 1, text.size(), stderr);
+    return;
   }
+  print(text);
+}
+
+void report(const Arguments& arguments, const Json& json, const std::string& text) {
+  print_report(arguments, arguments.has("json") ? json_text(json) : text);
 }
 
 Json histogram_json(const std::map<Capacity, std::uint64_t>& histogram) {

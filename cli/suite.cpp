@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include <hardflow/cli/common.hpp>
+#include <hardflow/instances/detail/family.hpp>
 #include <hardflow/instances/suite.hpp>
 
 namespace hardflow::cli {
@@ -22,9 +23,11 @@ int run_suite(const Arguments& arguments) {
                                  {"nodes", sizes[i].nodes},
                                  {"edges", sizes[i].edges},
                                  {"pairs", sizes[i].pairs}});
-    text +=
-        fmt::format("{:<40}{:>9}{:>13}{:>9}\n", members[i].name, detail::grouped(sizes[i].nodes),
-                    detail::grouped(sizes[i].edges), detail::grouped(sizes[i].pairs));
+    const std::string tests = detail::purpose_of(members[i].recipe).tests;
+    if (!tests.empty()) json["instances"].back()["tests"] = tests;
+    text += fmt::format("{:<40}{:>9}{:>13}{:>9}{}\n", members[i].name,
+                        detail::grouped(sizes[i].nodes), detail::grouped(sizes[i].edges),
+                        detail::grouped(sizes[i].pairs), tests.empty() ? "" : "  " + tests);
   }
   report(arguments, json,
          text + fmt::format("{}: suite {}, version {}, {}\n", folder, name, version,
@@ -36,9 +39,11 @@ int run_suite(const Arguments& arguments) {
 
 Commands suite_commands() {
   return {
-      {"suite", "(smoke | small | large) -o DIR [options]",
+      {"suite", "(" + detail::join(suite_names(), " | ") + ") -o DIR [options]",
        "Write a named, versioned set of instances",
-       "Each has every family and target, YES and NO, thinned and shuffled, with SHA256SUMS.",
+       "smoke, small and large have every reduction and target, YES and NO, thinned and shuffled. "
+       "On those of hard one pair is slow. Each of corners aims at one way in which a solver goes "
+       "wrong.",
        "hardflow suite smoke -o smoke",
        Options{{"output,o", "DIR", "the suite's folder"},
                {"suite-version", "N", "which version of the suite (default 1, in every release)"},

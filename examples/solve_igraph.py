@@ -1,4 +1,7 @@
-"""igraph for the judge: hardflow judge smoke --run 'python3 examples/solve_igraph.py {}'"""
+"""igraph for the judge. It computes in doubles, so:
+
+    hardflow judge --max-capacity 9007199254740992 --run 'python3 examples/solve_igraph.py {}'
+"""
 
 import sys
 

@@ -11,13 +11,16 @@ import networkx
 def read_network(path: str) -> networkx.DiGraph:
     """Splits each node into a way in and a way out. No capacity means no limit to networkx."""
     graph = networkx.read_graphml(path)
-    on_edges = bool(networkx.get_edge_attributes(graph, "capacity"))
+    on_edges = any("capacity" in data for _, _, data in graph.edges(data=True))
     network = networkx.DiGraph()
     for node, capacity in graph.nodes(data="capacity", default=1):
         limit = {} if on_edges else {"capacity": capacity}
         network.add_edge((node, "in"), (node, "out"), **limit)
-    for u, v, attributes in graph.to_directed().edges(data=True):
-        network.add_edge((u, "out"), (v, "in"), **attributes)
+    for u, v, capacity in graph.to_directed().edges(data="capacity"):
+        network.add_edge((u, "out"), (v, "in"))
+        if on_edges:  # Parallel arcs add up.
+            arc = network.edges[(u, "out"), (v, "in")]
+            arc["capacity"] = arc.get("capacity", 0) + capacity
     return network
 
 

@@ -1,4 +1,7 @@
-"""SciPy for the judge: hardflow judge smoke --run 'python3 examples/solve_scipy.py {}'"""
+"""SciPy for the judge. It computes in 32 bits, so:
+
+    hardflow judge --max-capacity 2147483647 --run 'python3 examples/solve_scipy.py {}'
+"""
 
 import sys
 
@@ -10,6 +13,6 @@ with open(sys.argv[1], encoding="utf-8") as file:
     rows = [line.split() for line in file]
 nodes = next(int(row[2]) for row in rows if row[0] == "p")
 terminals = {row[2]: int(row[1]) - 1 for row in rows if row[0] == "n"}
-tails, heads, capacities = numpy.array([row[1:] for row in rows if row[0] == "a"], numpy.int32).T
-matrix = csr_matrix((capacities, (tails - 1, heads - 1)), shape=(nodes, nodes))
+arcs = numpy.array([row[1:] for row in rows if row[0] == "a"], numpy.int64).reshape(-1, 3)
+matrix = csr_matrix((arcs[:, 2], (arcs[:, 0] - 1, arcs[:, 1] - 1)), shape=(nodes, nodes))
 print(maximum_flow(matrix, terminals["s"], terminals["t"]).flow_value)

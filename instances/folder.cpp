@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include <hardflow/instances/detail/arc_list.hpp>
 #include <hardflow/instances/detail/family.hpp>
 #include <hardflow/instances/detail/folder_files.hpp>
 #include <hardflow/instances/detail/instance_json.hpp>
@@ -8,7 +9,6 @@
 #include <hardflow/model/detail/fail.hpp>
 #include <hardflow/model/detail/parallel.hpp>
 #include <hardflow/model/detail/text.hpp>
-#include <hardflow/reductions/steps.hpp>
 #include <hardflow/system/output.hpp>
 
 namespace hardflow {
@@ -82,6 +82,7 @@ void detail::require_folder(const std::string& path) {
 
 WriteOptions graph_file_options(const Instance& instance, std::optional<Format> format) {
   const Reduction& reduction = instance.reduction;
+  if (!format) format = detail::family_info(instance.recipe.family).format;
   WriteOptions options{format.value_or(default_format(reduction.graph->shape())),
                        {instance.recipe.command()}};
   if (reduction.graph->capacities() == Capacities::edges)
@@ -92,8 +93,8 @@ WriteOptions graph_file_options(const Instance& instance, std::optional<Format> 
 InstanceSize size_of(const Instance& instance, std::optional<Format> format) {
   const GraphView& graph = *instance.reduction.graph;
   const WriteOptions options = graph_file_options(instance, format);
-  const std::uint64_t bytes = written_size(graph, options);
-  return {graph.node_count(), graph.edge_count(), instance.reduction.pair_count(),
+  const std::uint64_t bytes = detail::size_as_listed(graph, options);
+  return {graph.node_count(), detail::written_edge_count(graph), instance.reduction.pair_count(),
           "graph." + extension_of(options.format), bytes};
 }
 
@@ -127,8 +128,9 @@ InstanceSize write_instance(const Instance& instance, const std::string& folder,
     file.commit();
   };
   if (options.write_graph) {
-    write(size.graph_file,
-          [&](auto& file) { write_graph(*reduction.graph, graph_options, file.sink()); });
+    write(size.graph_file, [&](auto& file) {
+      detail::write_as_listed(*reduction.graph, graph_options, file.sink());
+    });
   }
   write("answers.csv", [&](auto& file) { write_answers(reduction, file); });
   write("instance.json", [&](auto& file) { file.write(description); });
@@ -190,22 +192,12 @@ void export_graph(const GraphPtr& graph, WriteOptions options, const std::string
     if (!options.terminals) detail::fail("dimacs-max holds one pair: pass --pair S,T");
     Pair& pair = *options.terminals;
     options.comments.push_back(fmt::format("pair {},{}", pair.source + 1, pair.sink + 1));
-    if (graph->capacities() == Capacities::nodes) {
-      written = split(graph, pair);
-      pair.source += graph->node_count();
-    } else if (!graph->directed()) {
-      Graph arcs = to_graph(*graph);
-      arcs.directed = true;
-      for (std::size_t i = 0, edges = arcs.edges.size(); i < edges; ++i) {
-        arcs.edges.push_back({arcs.edges[i].to, arcs.edges[i].from});
-        if (!arcs.edge_capacities.empty()) arcs.edge_capacities.push_back(arcs.edge_capacities[i]);
-      }
-      written = std::make_shared<Network>(arcs, Capacities::edges);
-    }
+    written = detail::flow_network(graph, pair);
   }
   const std::uint64_t room = detail::free_space(path);
   if (room != UINT64_MAX && !detail::is_compressed_name(path)) {
-    const std::uint64_t bytes = written_size(*written, options) / std::max(options.shard.count, 1U);
+    const std::uint64_t bytes =
+        detail::size_as_listed(*written, options) / std::max(options.shard.count, 1U);
     if (bytes > room) {
       detail::fail(
           "{}: the file needs {}, and the disk has {} free; a name that ends in .zst is "
@@ -214,7 +206,9 @@ void export_graph(const GraphPtr& graph, WriteOptions options, const std::string
           detail::byte_size(static_cast<double>(room)));
     }
   }
-  write_graph(*written, options, path);
+  detail::OutputFile file(path);
+  detail::write_as_listed(*written, options, file.sink());
+  file.commit();
 }
 
 }  // namespace hardflow

@@ -1,3 +1,4 @@
+#include <hardflow/instances/detail/arc_list.hpp>
 #include <hardflow/instances/detail/family.hpp>
 #include <hardflow/instances/detail/recipe_fields.hpp>
 #include <hardflow/instances/detail/size_limits.hpp>
@@ -30,7 +31,12 @@ Instance make_instance(Recipe recipe, Problem problem) {
   detail::require_room(recipe, problem, {});
   if (family.complete != nullptr) family.complete(recipe, problem);
   Reduction reduction = family.reduce(recipe, problem);
-  if (recipe.shuffle) reduction = shuffle(reduction, recipe.seed);
+  if (recipe.shuffle) {
+    const GraphPtr ordered = reduction.graph;
+    reduction = shuffle(reduction, recipe.seed);
+    if (const auto* list = detail::as_arc_list(*ordered))
+      reduction.graph = list->shuffled(recipe.seed);
+  }
   return {recipe, std::move(problem), std::move(reduction)};
 }
 

@@ -8,7 +8,7 @@
 
 namespace hardflow {
 
-enum class Family { three_ov, sat, clique, ak, rmf };
+enum class Family { three_ov, sat, clique, ak, rmf, planted, corner };
 
 /// The names on the command line, in the order of Family.
 const std::vector<std::string>& family_names();
@@ -30,6 +30,8 @@ struct Recipe {
   std::optional<double> keep = {};
   bool shuffle = false;
   bool staircase = false;
+  std::optional<std::string> shape = {};  ///< Of a planted network.
+  std::optional<std::string> name = {};   ///< Of a corner.
 
   /// The command that makes the instance, with FILE for a given source problem.
   std::string command() const;

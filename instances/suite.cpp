@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include <hardflow/formats/detail/problem_reading.hpp>
+#include <hardflow/instances/detail/family.hpp>
 #include <hardflow/instances/detail/folder_files.hpp>
 #include <hardflow/instances/detail/suites.hpp>
 #include <hardflow/instances/suite.hpp>
@@ -19,7 +20,8 @@ const std::vector<detail::Suite>& suites() {
   static const std::vector<detail::Suite> table{{"smoke", detail::smoke_suite},
                                                 {"small", detail::small_suite},
                                                 {"large", detail::large_suite},
-                                                {"hard", detail::hard_suite}};
+                                                {"hard", detail::hard_suite},
+                                                {"corners", detail::corners_suite}};
   return table;
 }
 
@@ -55,6 +57,8 @@ std::vector<InstanceSize> write_suite(std::string_view suite, const std::string&
                                   {"nodes", size.nodes},
                                   {"edges", size.edges},
                                   {"pairs", size.pairs}});
+    if (const std::string tests = detail::purpose_of(instance.recipe).tests; !tests.empty())
+      index["instances"].back()["tests"] = tests;
     files.push_back(member.name + "/instance.json");
     files.push_back(member.name + "/answers.csv");
     if (options.write_graph) files.push_back(member.name + "/" + size.graph_file);

@@ -5,7 +5,7 @@
 
 namespace hardflow {
 
-/// smoke, small and large.
+/// smoke, small, large, hard and corners.
 const std::vector<std::string>& suite_names();
 
 inline constexpr unsigned suite_version = 1;

@@ -17,6 +17,20 @@ struct JudgeOptions {
   std::optional<std::uint64_t> sample = {};
   std::optional<Format> format = {};  ///< Of the whole graph; by default dimacs or lgf.
   std::uint64_t seed = 1;
+
+  /// A solver in this process, in place of the command. It gets a directed graph with a capacity
+  /// for each arc, on the calling thread, and returns what a command would print, such as "7". A
+  /// std::exception is a crash; anything else that it throws ends the judging. No limit stops it.
+  std::function<std::string(const Graph&, Pair)> function = {};
+  /// Skip networks with a greater capacity, or whose capacities at a node add up to more.
+  std::optional<Capacity> max_capacity = {};
+  bool fail_fast = false;   ///< Stop at the first failure.
+  bool value_only = false;  ///< Do not check a flow or a cut that the solver prints.
+  /// Seconds for shrinking a failure; by default 8, and up to 60 for a solver that starts slowly.
+  std::optional<double> shrink_time = {};
+  /// Give the judge's own small networks 5 s, or 20 times the slowest run so far, if that is less
+  /// than the time limit.
+  bool short_limits = true;
 };
 
 enum class RunOutcome { correct, wrong, crash, timeout, memory, unreadable, skipped };
@@ -30,6 +44,7 @@ struct JudgeCase {
   GraphPtr graph;
   std::vector<Answer> answers;
   Capacity answer_slack = 0;
+  std::string suggests = {};  ///< What a failure does, if the case is a corner.
 };
 
 JudgeCase load_judge_case(const std::string& folder);
@@ -43,12 +58,15 @@ struct JudgedRun {
   std::string detail;
   double seconds = 0;
   std::uint64_t peak_bytes = 0;
+  bool flow_checked = false;
+  bool cut_checked = false;
+  bool proof_wrong = false;  ///< The value is right, and the flow or the cut is not.
 
   bool failed() const { return outcome != RunOutcome::correct && outcome != RunOutcome::skipped; }
 };
 
 /// One run after another, so that the times mean something. Stops at a run that hits a limit. An
-/// instance that the format cannot hold is skipped.
+/// instance that the format cannot hold, or that is beyond max_capacity, is skipped.
 std::vector<JudgedRun> judge(const JudgeCase& instance, const JudgeOptions& options);
 
 /// Saves a failed run's input and repeat.sh in `folder`, and returns the command that repeats it.

@@ -5,6 +5,8 @@
 #include <thread>
 
 #include <fcntl.h>
+#include <poll.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -18,7 +20,7 @@ namespace {
 struct Leftovers {
   std::recursive_mutex mutex;
   std::set<std::string> paths;
-  std::set<int> groups;
+  std::set<int> keepers;
   unsigned next_number = 0;
 };
 
@@ -33,11 +35,22 @@ void remove_quietly(const std::string& path) {
   std::filesystem::remove_all(path, ignored);
 }
 
+std::string temporary_folder() {
+  std::error_code error;
+  const std::filesystem::path folder = std::filesystem::temp_directory_path(error);
+  if (error) fail("TMPDIR names no folder for temporary files: {}", error.message());
+  return std::filesystem::absolute(folder).string();
+}
+
 void await_signal(sigset_t signals) {
   int signal = 0;
   if (sigwait(&signals, &signal) != 0) return;
   const auto lock = hold_off_signals();
-  for (const int group : leftovers().groups) kill(-group, SIGKILL);
+  for (const int channel : leftovers().keepers) {
+    shutdown(channel, SHUT_WR);
+    pollfd gone{channel, 0, 0};
+    poll(&gone, 1, 5000);
+  }
   for (const std::string& path : leftovers().paths) remove_quietly(path);
   pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
   raise(signal);
@@ -50,7 +63,7 @@ void clean_up_on_signals() {
   std::signal(SIGXFSZ, SIG_IGN);
   sigset_t signals;
   sigemptyset(&signals);
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU}) {
     struct sigaction current {};
     sigaction(signal, nullptr, &current);
     if (current.sa_handler != SIG_IGN) sigaddset(&signals, signal);  // nohup stays in force.
@@ -63,20 +76,19 @@ std::unique_lock<std::recursive_mutex> hold_off_signals() {
   return std::unique_lock(leftovers().mutex);
 }
 
-void watch_process_group(int group) {
+void watch_keeper(int channel) {
   const auto lock = hold_off_signals();
-  leftovers().groups.insert(group);
+  leftovers().keepers.insert(channel);
 }
 
-void forget_process_group(int group) {
+void forget_keeper(int channel) {
   const auto lock = hold_off_signals();
-  leftovers().groups.erase(group);
+  leftovers().keepers.erase(channel);
 }
 
 TemporaryPath::TemporaryPath(const std::string& parent, Kind kind) {
   const auto lock = hold_off_signals();
-  const std::string folder =
-      parent.empty() ? std::filesystem::temp_directory_path().string() : parent;
+  const std::string folder = parent.empty() ? temporary_folder() : parent;
   for (;;) {
     path_ = fmt::format("{}/.hardflow-{}-{}.tmp", folder, getpid(), leftovers().next_number++);
     const int result = kind == Kind::folder

@@ -14,8 +14,9 @@ void clean_up_on_signals();
 /// While the lock is held, a signal's clean-up waits.
 std::unique_lock<std::recursive_mutex> hold_off_signals();
 
-void watch_process_group(int group);
-void forget_process_group(int group);
+/// By the channel to it; see ProcessTree.
+void watch_keeper(int channel);
+void forget_keeper(int channel);
 
 /// A new hidden file or folder, removed with all it holds unless it has been renamed away.
 class TemporaryPath {

@@ -2,21 +2,19 @@
 #include <array>
 #include <cerrno>
 #include <chrono>
-#include <csignal>
-#include <filesystem>
 #include <fstream>
 
 #include <fcntl.h>
 #include <poll.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <hardflow/model/detail/fail.hpp>
+#include <hardflow/model/detail/progress.hpp>
 #include <hardflow/model/detail/text.hpp>
-#include <hardflow/system/cleanup.hpp>
 #include <hardflow/system/input.hpp>
 #include <hardflow/system/process.hpp>
+#include <hardflow/system/process_tree.hpp>
 
 namespace hardflow::detail {
 namespace {
@@ -58,61 +56,20 @@ class CapturedStream {
   std::string& text_;
 };
 
-std::uint64_t page_size() {
-  return static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
-}
-
-/// The resident bytes of a process group, from /proc.
-std::uint64_t group_memory(pid_t group) {
-  std::uint64_t pages = 0;
-  std::error_code error;
-  for (std::filesystem::directory_iterator entry("/proc", error), end; !error && entry != end;
-       entry.increment(error)) {
-    const auto pid = parse_unsigned(entry->path().filename().string());
-    if (!pid || getpgid(static_cast<pid_t>(*pid)) != group) continue;
-    std::uint64_t size = 0;
-    std::uint64_t resident = 0;
-    if (std::ifstream(entry->path() / "statm") >> size >> resident) pages += resident;
-  }
-  return pages * page_size();
-}
-
 /// What a forked child starts out with, and so counts in its peak.
 std::uint64_t inherited_memory() {
   std::uint64_t size = 0;
   std::uint64_t resident = 0;
   std::uint64_t shared = 0;
   std::ifstream("/proc/self/statm") >> size >> resident >> shared;
-  return (resident - shared) * page_size() + (4U << 20);
+  return (resident - shared) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE)) + (4U << 20);
 }
 
-pid_t start_shell(const std::string& command, const std::string& stdin_path, int out, int err) {
-  const auto lock = hold_off_signals();
-  const pid_t child = fork();
-  if (child < 0) fail("cannot start a process: {}", system_message());
-  if (child == 0) {
-    setpgid(0, 0);
-    sigset_t none;
-    sigemptyset(&none);
-    sigprocmask(SIG_SETMASK, &none, nullptr);  // NOLINT(concurrency-mt-unsafe): one thread here.
-    std::signal(SIGPIPE, SIG_DFL);
-    std::signal(SIGXFSZ, SIG_DFL);
-    const int in = open(stdin_path.c_str(), O_RDONLY | O_CLOEXEC);
-    if (in >= 0 && dup2(in, 0) >= 0 && dup2(out, 1) >= 0 && dup2(err, 2) >= 0) {
-      execl("/bin/sh", "sh", "-c", command.c_str(), nullptr);
-    }
-    _exit(127);
+std::string plain_temporary_folder() {
+  for (const char* folder : {"/tmp", "/var/tmp", "/dev/shm"}) {
+    if (access(folder, W_OK | X_OK) == 0) return folder;
   }
-  setpgid(child, child);
-  watch_process_group(child);
-  return child;
-}
-
-/// Leaves the child unreaped, so that its number still names its group.
-bool has_ended(pid_t child) {
-  siginfo_t info{};
-  return waitid(P_PID, static_cast<id_t>(child), &info, WEXITED | WNOHANG | WNOWAIT) != 0 ||
-         info.si_pid != 0;
+  fail("/tmp cannot be written: set TMPDIR to a folder without spaces or quotes in its path");
 }
 
 }  // namespace
@@ -124,39 +81,36 @@ ProcessResult run_shell(const std::string& command, const ProcessLimits& limits,
   CapturedStream out(result.out);
   CapturedStream err(result.err);
   const std::uint64_t inherited = inherited_memory();
-  const pid_t child = start_shell(command, stdin_path, out.end(1), err.end(1));
+  ProcessTree tree(command, stdin_path, out.end(1), err.end(1));
   const auto start = std::chrono::steady_clock::now();
+  const auto elapsed = [&] {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  };
   out.close_end(1);
   err.close_end(1);
 
-  for (double next_sample = 0.001;;) {
-    std::array<pollfd, 2> streams{{{out.end(0), POLLIN, 0}, {err.end(0), POLLIN, 0}}};
-    const timespec pause{0, out.end(0) < 0 && err.end(0) < 0 ? 100'000 : 2'000'000};
-    ppoll(streams.data(), streams.size(), &pause, nullptr);
+  for (double next_sample = 0.001; result.ending == Ending::exited; check_interrupt()) {
+    std::array<pollfd, 3> events{
+        {{out.end(0), POLLIN, 0}, {err.end(0), POLLIN, 0}, {tree.descriptor(), POLLIN, 0}}};
+    poll(events.data(), events.size(),
+         static_cast<int>(std::clamp((next_sample - elapsed()) * 1000, 1.0, 20.0)));
+    if (events[2].revents != 0) break;
     out.drain();
     err.drain();
-    result.seconds =
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-    if (has_ended(child)) break;
-    if (result.seconds >= next_sample) {
-      result.peak_bytes = std::max(result.peak_bytes, group_memory(child));
-      next_sample = result.seconds + std::min(result.seconds, 0.02);
+    const double now = elapsed();
+    if (now >= next_sample) {
+      result.peak_bytes = std::max(result.peak_bytes, tree.resident_bytes());
+      next_sample = now + std::max(std::min(now, 0.02), std::min(4 * (elapsed() - now), 0.25));
     }
-    if (limits.seconds > 0 && result.seconds > limits.seconds) result.ending = Ending::out_of_time;
-    if (result.ending != Ending::exited || (limits.bytes > 0 && result.peak_bytes > limits.bytes))
-      break;
+    if (limits.seconds > 0 && now > limits.seconds) result.ending = Ending::out_of_time;
+    if (limits.bytes > 0 && result.peak_bytes > limits.bytes) result.ending = Ending::out_of_memory;
   }
-  kill(-child, SIGKILL);
-  forget_process_group(child);
-  int status = 0;
-  rusage usage{};
-  while (wait4(child, &status, 0, &usage) < 0 && errno == EINTR) {
-  }
+  const auto [status, seconds, peak] = tree.finish();
+  result.seconds = seconds;
   out.drain();
   err.drain();
 
   // The kernel's peak is exact, but only above what the child inherited; below, the samples stand.
-  const std::uint64_t peak = static_cast<std::uint64_t>(usage.ru_maxrss) * 1024;
   if (peak > inherited || result.peak_bytes == 0)
     result.peak_bytes = std::max(result.peak_bytes, peak);
   result.code = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
@@ -185,42 +139,12 @@ std::string shell_quote(std::string_view text) {
   return "'" + replace_all(std::string(text), "'", "'\\''") + "'";
 }
 
-std::string fill_command(std::string_view command, const std::vector<Placeholder>& placeholders) {
-  std::string filled;
-  std::string open_quote;
-  std::size_t quoted_from = 0;
-  std::string folder;
-  while (!command.empty()) {
-    const auto found =
-        std::find_if(placeholders.begin(), placeholders.end(),
-                     [&](const Placeholder& p) { return starts_with(command, p.name); });
-    if (found != placeholders.end()) {
-      const std::string word = shell_quote(found->text);
-      command.remove_prefix(found->name.size());
-      // Several words in quotes, as after sh -c or in "$(...)", are likely a command themselves.
-      const bool nested = !open_quote.empty() && filled.find(' ', quoted_from) != std::string::npos;
-      const std::size_t slash = word == found->text ? std::string::npos : found->text.rfind('/');
-      if (slash != std::string::npos && nested) {
-        // Another shell may read this again, so no quoting is safe. The folder is opened instead.
-        folder = found->text.substr(0, slash + 1);
-        filled += "/dev/fd/9" + found->text.substr(slash);
-      } else {
-        filled += word == found->text ? word : fmt::format("{0}{1}{0}", open_quote, word);
-      }
-      continue;
-    }
-    const std::string_view next =
-        command.substr(0, command[0] == '\\' && open_quote != "'" ? 2 : 1);
-    if (next == open_quote) {
-      open_quote.clear();
-    } else if (open_quote.empty() && (next == "'" || next == "\"")) {
-      open_quote = next;
-      quoted_from = filled.size();
-    }
-    filled += next;
-    command.remove_prefix(next.size());
-  }
-  return folder.empty() ? filled : fmt::format("({}\n) 9< {}", filled, shell_quote(folder));
+PlainFolder::PlainFolder() : path_(folder_.path()) {
+  if (shell_quote(path_) == path_) return;
+  detour_.emplace(plain_temporary_folder(), TemporaryPath::Kind::folder);
+  path_ = detour_->path() + "/run";
+  if (symlink(folder_.path().c_str(), path_.c_str()) != 0)
+    fail("{}: cannot make a link: {}", path_, system_message());
 }
 
 }  // namespace hardflow::detail

@@ -2,15 +2,17 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
+
+#include <hardflow/system/cleanup.hpp>
 
 namespace hardflow::detail {
 
 struct ProcessLimits {
   double seconds = 0;       ///< Of wall time; 0 for none.
-  std::uint64_t bytes = 0;  ///< Resident in the whole process group; 0 for none.
+  std::uint64_t bytes = 0;  ///< Resident in all its processes; 0 for none.
 };
 
 struct ProcessResult {
@@ -28,20 +30,24 @@ struct ProcessResult {
   std::string describe() const;
 };
 
-/// Runs a shell command in a process group of its own, all of which has ended when this returns.
+/// Runs a shell command. Every process that it started has ended when this returns.
 ProcessResult run_shell(const std::string& command, const ProcessLimits& limits,
                         const std::string& stdin_path = "/dev/null");
 
 /// One word for the shell, whatever the text holds.
 std::string shell_quote(std::string_view text);
 
-struct Placeholder {
-  std::string_view name;
-  std::string text;
-};
+/// A temporary folder whose path is absolute and needs no quoting, so that it can stand anywhere in
+/// a command. If TMPDIR has no such path, a link from /tmp leads there.
+class PlainFolder {
+ public:
+  PlainFolder();
+  const std::string& path() const { return path_; }
 
-/// Replaces placeholders such as {} so that each text stays text, also if the command has put the
-/// placeholder in quotes. Paths among the texts must be in one folder.
-std::string fill_command(std::string_view command, const std::vector<Placeholder>& placeholders);
+ private:
+  TemporaryPath folder_{"", TemporaryPath::Kind::folder};
+  std::optional<TemporaryPath> detour_;
+  std::string path_;
+};
 
 }  // namespace hardflow::detail

@@ -86,9 +86,8 @@ Attempt attempt_from_line(std::string_view line) {
 class ReductionProgram {
  public:
   ReductionProgram(const std::string& command, double time_limit)
-      : folder_("", TemporaryPath::Kind::folder),
-        input_(folder_.path() + "/instances.jsonl"),
-        command_(fill_command(command, {{"{}", input_}})),
+      : input_(folder_.path() + "/instances.jsonl"),
+        command_(replace_all(command, "{}", input_)),
         time_limit_(time_limit) {}
 
   /// A run that fails as a whole is repeated one instance at a time, to find the one to blame.
@@ -138,7 +137,7 @@ class ReductionProgram {
     return {};
   }
 
-  TemporaryPath folder_;
+  PlainFolder folder_;
   std::string input_;
   std::string command_;
   double time_limit_;

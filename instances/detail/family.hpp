@@ -65,6 +65,12 @@ struct NamedReduction {
   std::function<Reduction(const Problem&, std::uint64_t seed)> reduce;
 };
 
+/// Why an instance exists, if it aims at one way of going wrong.
+struct Purpose {
+  std::string tests;
+  std::string suggests;  ///< What a failure does.
+};
+
 /// The functions may assume that the recipe sets only the family's options, and that it has an `n`
 /// unless the problem is given.
 struct FamilyInfo {
@@ -88,7 +94,9 @@ struct FamilyInfo {
   /// What check-reduction tries, and on what.
   std::vector<NamedReduction> reductions;
   const SourceCases* cases = nullptr;
-  double column_spacing = 1;  ///< In a drawing.
+  double column_spacing = 1;     ///< In a drawing.
+  std::optional<Format> format;  ///< Of the graph file, if not the default for its shape.
+  Purpose (*purpose)(const Recipe&) = nullptr;
 
   bool has_option(std::string_view flag) const;
 };
@@ -99,6 +107,9 @@ const FamilyInfo& family_info(Family family);
 Family parse_family(std::string_view name);
 /// The names of the families that `wanted` accepts.
 std::vector<std::string> family_names(const std::function<bool(const FamilyInfo&)>& wanted);
+
+/// Empty for most instances.
+Purpose purpose_of(const Recipe& recipe);
 
 /// Throws for an option that does not apply, or a missing one.
 void check_recipe(const Recipe& recipe, const Problem& problem);
@@ -120,5 +131,6 @@ FamilySource source_of(FamilyOption option, decltype(FamilySource::read) read) {
 
 /// A network with edge capacities and one pair, whose value is known.
 Reduction single_pair(const Graph& graph, Answer answer);
+Reduction single_pair(GraphPtr graph, Answer answer);
 
 }  // namespace hardflow::detail

@@ -7,10 +7,13 @@ FamilyInfo sat_family();
 FamilyInfo clique_family();
 FamilyInfo ak_family();
 FamilyInfo rmf_family();
+FamilyInfo planted_family();
+FamilyInfo corner_family();
 
 const std::vector<FamilyInfo>& families() {
   static const std::vector<FamilyInfo> table{three_ov_family(), sat_family(), clique_family(),
-                                             ak_family(), rmf_family()};
+                                             ak_family(),       rmf_family(), planted_family(),
+                                             corner_family()};
   return table;
 }
 

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include <hardflow/formats/detail/problem_reading.hpp>
+#include <hardflow/instances/detail/arc_list.hpp>
 #include <hardflow/instances/detail/family.hpp>
 #include <hardflow/instances/detail/instance_json.hpp>
 #include <hardflow/instances/detail/recipe_fields.hpp>
@@ -97,7 +98,7 @@ std::string instance_json(const Instance& instance, const std::string& graph_fil
             {"command", instance.recipe.command()},
             {"recipe", recipe_to_json(instance.recipe)},
             {"graph_file", graph_file.empty() ? Json() : Json(graph_file)},
-            {"edges", instance.reduction.graph->edge_count()}};
+            {"edges", written_edge_count(*instance.reduction.graph)}};
   json.update(derived_keys(instance.reduction));
   const auto& source = family_info(instance.recipe.family).source;
   json["problem"] = source ? source->to_json(instance.problem) : Json();

@@ -10,6 +10,8 @@ namespace hardflow::detail {
 template <class AnyRecipe, class Visit>
 void for_each_problem_field(AnyRecipe& recipe, Visit visit) {
   visit("n", recipe.n);
+  visit("name", recipe.name);
+  visit("shape", recipe.shape);
   visit("d", recipe.d);
   visit("density", recipe.density);
   visit("orthogonal", recipe.orthogonal);

@@ -14,5 +14,6 @@ std::vector<SuiteMember> smoke_suite();
 std::vector<SuiteMember> small_suite();
 std::vector<SuiteMember> large_suite();
 std::vector<SuiteMember> hard_suite();
+std::vector<SuiteMember> corners_suite();
 
 }  // namespace hardflow::detail

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <chrono>
 #include <optional>
 #include <regex>
 
@@ -22,13 +23,56 @@ std::vector<std::string_view> output_lines(std::string_view text) {
   return lines;
 }
 
-std::vector<std::string> matches_of(const std::regex& pattern, std::string_view text) {
+/// Ends a match that backtracks without end. The time grows with the output.
+class Patience {
+ public:
+  explicit Patience(std::size_t bytes)
+      : end_(std::chrono::steady_clock::now() + std::chrono::microseconds(2'000'000 + bytes)) {}
+
+  void step() {
+    if (++steps_ % 65536 != 0 || std::chrono::steady_clock::now() < end_) return;
+    fail("the pattern takes too long on the solver's output; avoid nested repeats such as (a+)+");
+  }
+
+ private:
+  std::chrono::steady_clock::time_point end_;
+  std::uint64_t steps_ = 0;
+};
+
+/// A position in a text. std::regex has no limit of its own, but compares these at every step.
+struct Cursor {
+  using iterator_category = std::bidirectional_iterator_tag;
+  using value_type = char;
+  using difference_type = std::ptrdiff_t;
+  using pointer = const char*;
+  using reference = const char&;
+
+  const char* at = nullptr;
+  Patience* patience = nullptr;
+
+  reference operator*() const { return *at; }
+  Cursor& operator++() { return *this = {at + 1, patience}; }
+  Cursor& operator--() { return *this = {at - 1, patience}; }
+  Cursor operator++(int) { return {at++, patience}; }
+  Cursor operator--(int) { return {at--, patience}; }
+  bool operator==(const Cursor& other) const {
+    if (patience != nullptr) patience->step();
+    return at == other.at;
+  }
+  bool operator!=(const Cursor& other) const { return !(*this == other); }
+};
+
+/// The patterns of our own are `trusted`. They are quick, and no line of a flow is for them.
+std::vector<std::string> matches_of(const std::regex& pattern, std::string_view text,
+                                    bool trusted) {
   std::vector<std::string> found;
-  std::cmatch match;
+  Patience patience(text.size());
+  std::match_results<Cursor> match;
   for (const std::string_view line : output_lines(text)) {
-    if (std::regex_search(line.data(), line.data() + line.size(), match, pattern)) {
+    if (trusted && starts_with(line, "f ")) continue;
+    const Cursor begin{line.data(), trusted ? nullptr : &patience};
+    if (std::regex_search(begin, Cursor{line.data() + line.size(), begin.patience}, match, pattern))
       found.push_back(match.str(match.size() > 1 ? 1 : 0));
-    }
   }
   return found;
 }
@@ -69,14 +113,14 @@ std::vector<std::string> ValueReader::single(std::string_view out, std::string_v
   const bool optimal = out.find("OPTIMAL") != std::string_view::npos;
   for (const std::string_view text : {out, err}) {
     if (!patterns_->given && !optimal) break;
-    const auto found =
-        matches_of(patterns_->given ? *patterns_->given : patterns_->objective, text);
+    const auto found = matches_of(patterns_->given ? *patterns_->given : patterns_->objective, text,
+                                  !patterns_->given);
     if (!found.empty()) return {found.back()};
   }
   if (patterns_->given) return {};
   for (const std::string_view text : {out, err}) {
     for (const std::regex& pattern : patterns_->common) {
-      auto found = matches_of(pattern, text);
+      auto found = matches_of(pattern, text, true);
       found.erase(std::unique(found.begin(), found.end()), found.end());
       if (!found.empty()) return found;
     }
@@ -85,7 +129,7 @@ std::vector<std::string> ValueReader::single(std::string_view out, std::string_v
 }
 
 std::vector<std::string> ValueReader::list(std::string_view out) const {
-  if (patterns_->given) return matches_of(*patterns_->given, out);
+  if (patterns_->given) return matches_of(*patterns_->given, out, false);
   std::vector<std::string> values;
   Fields words;
   for (const std::string_view line : output_lines(out)) {

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cstdio>
 #include <string>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -10,11 +11,23 @@ namespace hardflow::detail {
 namespace {
 
 bool progress_enabled = false;
+thread_local const std::function<void()>* interrupt_check = nullptr;
 
 }  // namespace
 
 void enable_progress() {
   progress_enabled = true;
+}
+
+InterruptScope::InterruptScope(std::function<void()> check)
+    : check_(std::move(check)), outer_(std::exchange(interrupt_check, &check_)) {}
+
+InterruptScope::~InterruptScope() {
+  interrupt_check = outer_;
+}
+
+void check_interrupt() {
+  if (interrupt_check != nullptr) (*interrupt_check)();
 }
 
 Progress::Progress(std::string_view label, std::size_t total)
@@ -28,6 +41,7 @@ Progress::~Progress() {
 }
 
 void Progress::advance(std::size_t steps) {
+  check_interrupt();
   if (label_.empty()) return;
   const std::size_t done = std::min(done_ += steps, total_);
   const std::unique_lock<std::mutex> lock(drawing_, std::try_to_lock);

@@ -4,12 +4,29 @@
 #include <atomic>
 #include <chrono>
 #include <cstddef>
+#include <functional>
 #include <mutex>
 #include <string_view>
 
 namespace hardflow::detail {
 
 void enable_progress();
+
+/// While it lives, check_interrupt() on this thread calls `check`, which may throw to end the work.
+class InterruptScope {
+ public:
+  explicit InterruptScope(std::function<void()> check);
+  ~InterruptScope();
+  InterruptScope(const InterruptScope&) = delete;
+  InterruptScope& operator=(const InterruptScope&) = delete;
+
+ private:
+  std::function<void()> check_;
+  const std::function<void()>* outer_;
+};
+
+/// Every Progress::advance does this, and so does every parallel loop.
+void check_interrupt();
 
 /// Appears after half a second and erases itself. An empty label means no bar. Thread-safe.
 class Progress {

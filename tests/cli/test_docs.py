@@ -47,7 +47,7 @@ def test_every_link_leads_somewhere():
 
 def test_every_command_has_an_example_that_runs_and_a_place_in_the_manual(hardflow):
     names = command_names(hardflow)
-    assert len(names) == 23
+    assert len(names) == 25
     Path("formula.cnf").write_text("p cnf 3 1\n1 -2 3 0\n")
     manual = (ROOT / "docs" / "commands.md").read_text()
     for name in names:
@@ -55,6 +55,7 @@ def test_every_command_has_an_example_that_runs_and_a_place_in_the_manual(hardfl
         assert name in manual
         assert all(flag in manual for flag in re.findall(r"^  (?:-\w, )?(--[\w-]+)", text, re.M))
         example = text.split("Example:\n")[1].replace("--n 16", "--n 3").replace("4,8,16", "2,3")
+        example = example.replace("judge --run", "judge grid --run")  # The README runs it whole.
         if name == "merge":
             hardflow("validate demo -o report.1.json")
         status, output = run_script(hardflow, example)

@@ -89,7 +89,8 @@ def test_odd_paths_survive_a_second_shell(hardflow, monkeypatch, tmp_path, comma
     monkeypatch.setenv("TMPDIR", str(tmp_path / "it's odd"))
     hardflow("generate ak --n 2 -o i")
     hardflow("judge i --run", [command])
-    hardflow("judge i --run", [command + "; exit 3", "-o", "my failure"], status=1)
+    hardflow("judge i --run", [command + "; exit 3", "-o", "my failure"], "--shrink-time 0",
+             status=1)
     repeated = subprocess.run("my failure/repeat.sh", capture_output=True, text=True)
     assert "Max flow value: 7" in repeated.stdout + repeated.stderr
 

@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -42,7 +43,7 @@ def test_the_smoke_suite_exposes_wrong_solvers_on_unit_graphs_alone(hardflow, mi
     hardflow("suite smoke --no-graph -o s")
     command = python(hardflow, "tests/cli/wrong_solvers.py") + f" {mistake} {{}} {{pairs}}"
     report = judge(hardflow, "s/3ov-unit-yes s/3ov-unit-no s/clique-no", command,
-                   "--format graphml", status=1)
+                   "--format graphml --shrink-time 0", status=1)
     assert report["outcomes"]["wrong"] >= 2
 
 
@@ -50,11 +51,13 @@ def test_no_constant_passes_and_the_smallest_failure_repeats(hardflow):
     hardflow("suite smoke -o s")
     for folder in Path("s").glob("*-yes"):
         assert len({value for _, _, value in hardflow.answers(folder)}) > 1
-    report = judge(hardflow, "s/3ov-unit-yes s/ak s/rmf", "grep -c ^a {}", status=1)
+    report = judge(hardflow, "s/3ov-unit-yes s/ak s/rmf", "grep -c ^a {}; true", status=1)
     assert report["smallest_failure"]["instance"] == "s/ak"
     again = subprocess.run("judge-failure/repeat.sh", capture_output=True, text=True, check=True)
-    assert again.stdout == "55\n"
-    assert "expected 19" in Path("judge-failure/expected.txt").read_text()
+    assert again.stdout == "1\n"
+    assert len(re.findall("^a", Path("judge-failure/pair.max").read_text(), re.M)) == 1
+    value = hardflow("solve judge-failure/pair.max").stdout
+    assert value != "1\n" and Path("judge-failure/expected.txt").read_text().endswith(" " + value)
 
 
 @pytest.mark.parametrize("command,outcome", [
@@ -64,7 +67,8 @@ def test_no_constant_passes_and_the_smallest_failure_repeats(hardflow):
 def test_failures_are_told_apart(hardflow, command, outcome):
     hardflow("generate ak --n 1 -o i")
     limit = 0.3 if outcome == "timeout" else 30
-    report = judge(hardflow, "i", command, f"--time-limit {limit} --memory-limit 100", status=1)
+    report = judge(hardflow, "i", command, f"--time-limit {limit} --memory-limit 100 --shrink-time 0",
+                   status=1)
     assert report["outcomes"] == {outcome: 1}
 
 

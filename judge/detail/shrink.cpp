@@ -1,0 +1,287 @@
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include <hardflow/checker/verify.hpp>
+#include <hardflow/instances/detail/arc_list.hpp>
+#include <hardflow/judge/detail/shrink.hpp>
+#include <hardflow/model/detail/progress.hpp>
+#include <hardflow/model/detail/random.hpp>
+#include <hardflow/validate/certify.hpp>
+
+namespace hardflow::detail {
+namespace {
+
+constexpr NodeIndex gone = UINT32_MAX;
+
+/// Only the capacities that count are set, and all of those.
+struct Candidate {
+  Graph graph;
+  Pair pair;
+
+  bool on_nodes() const { return !graph.node_capacities.empty(); }
+  std::vector<Capacity>& capacities() {
+    return on_nodes() ? graph.node_capacities : graph.edge_capacities;
+  }
+
+  std::uint64_t fingerprint() const {
+    std::uint64_t hash = mix64(mix64(mix64(graph.node_count) + pair.source) + pair.sink);
+    for (const Edge edge : graph.edges) hash = mix64(mix64(hash + edge.from) + edge.to);
+    for (const Capacity capacity : on_nodes() ? graph.node_capacities : graph.edge_capacities)
+      hash = mix64(hash + capacity);
+    return hash;
+  }
+
+  std::vector<NodeIndex> identity() const {
+    std::vector<NodeIndex> nodes(graph.node_count);
+    std::iota(nodes.begin(), nodes.end(), 0);
+    return nodes;
+  }
+
+  /// Each node stays, is `gone` with its edges, or is merged into one that stays. The order is
+  /// kept, and no new loop is.
+  Candidate mapped(const std::vector<NodeIndex>& into) const {
+    Candidate result{{0, graph.directed}, {}};
+    std::vector<NodeIndex> number(graph.node_count);
+    for (NodeIndex node = 0; node < graph.node_count; ++node) {
+      if (into[node] != node) continue;
+      number[node] = result.graph.node_count++;
+      if (on_nodes()) result.graph.node_capacities.push_back(graph.node_capacities[node]);
+    }
+    for (std::size_t i = 0; i < graph.edges.size(); ++i) {
+      const auto [from, to] = graph.edges[i];
+      if (into[from] == gone || into[to] == gone || (into[from] == into[to] && from != to))
+        continue;
+      result.graph.edges.push_back({number[into[from]], number[into[to]]});
+      if (!on_nodes()) result.graph.edge_capacities.push_back(graph.edge_capacities[i]);
+    }
+    result.pair = {number[into[pair.source]], number[into[pair.sink]]};
+    return result;
+  }
+
+  Candidate without_edges(std::size_t first, std::size_t end) const {
+    Candidate result = *this;
+    const auto erase = [&](auto& items) {
+      items.erase(items.begin() + static_cast<std::ptrdiff_t>(first),
+                  items.begin() + static_cast<std::ptrdiff_t>(end));
+    };
+    erase(result.graph.edges);
+    if (!on_nodes()) erase(result.graph.edge_capacities);
+    return result;
+  }
+
+  Candidate without_nodes(std::size_t first, std::size_t end, bool only_isolated) const {
+    std::vector<NodeIndex> into = identity();
+    for (std::size_t node = first; node < end; ++node) into[node] = gone;
+    for (const NodeIndex terminal : {pair.source, pair.sink}) into[terminal] = terminal;
+    for (std::size_t i = 0; only_isolated && i < graph.edges.size(); ++i) {
+      for (const NodeIndex node : {graph.edges[i].from, graph.edges[i].to}) into[node] = node;
+    }
+    return mapped(into);
+  }
+
+  /// Merges the ends of each of these, but never the terminals.
+  Candidate merged(const Edge* first, const Edge* end) const {
+    std::vector<NodeIndex> into = identity();
+    const auto root = [&](NodeIndex node) {
+      while (into[node] != node) node = into[node] = into[into[node]];
+      return node;
+    };
+    const auto is_terminal = [&](NodeIndex v) { return v == pair.source || v == pair.sink; };
+    for (; first != end; ++first) {
+      NodeIndex stays = root(first->from);
+      NodeIndex goes = root(first->to);
+      if (is_terminal(goes)) std::swap(stays, goes);
+      if (!is_terminal(goes)) into[goes] = stays;
+    }
+    for (NodeIndex node = 0; node < graph.node_count; ++node) into[node] = root(node);
+    return mapped(into);
+  }
+};
+
+class Shrinker {
+ public:
+  Shrinker(JudgeFailure& failure, Runner& runner, std::chrono::steady_clock::time_point deadline)
+      : failure_(failure),
+        runner_(runner),
+        deadline_(deadline),
+        time_limit_(std::min(runner.options().time_limit, 1 + 10 * failure.run.seconds)) {}
+
+  void run() {
+    Pair pair = failure_.run.asked[failure_.run.blamed].pair;
+    const GraphPtr graph = takes_pair_list(runner_.options())
+                               ? failure_.instance.graph
+                               : flow_network(failure_.instance.graph, pair);
+    as_listed_ = graph->directed() && graph->capacities() == Capacities::edges;
+    if (!attempt({listed_graph(*graph), pair})) return;
+    for (std::uint64_t before = 0; before != accepted_ && !out_of_time();) {
+      before = accepted_;
+      remove_parts();
+      lower_capacities();
+      if (before == accepted_) merge_any_two();
+    }
+    failure_.minimal = !cut_short_;
+    failure_.shrunk = listed_graph(*failure_.instance.graph);
+  }
+
+ private:
+  bool out_of_time() {
+    return cut_short_ = cut_short_ || std::chrono::steady_clock::now() >= deadline_;
+  }
+
+  Capacity certified_value(const NetworkPtr& network, Pair pair) const {
+    const NodeNames names(network->node_count());
+    const std::string path = runner_.scratch() + "/step.cert";
+    certify_pairs(*make_solver("auto", network), names, {pair}, path);
+    const Verdict verdict = verify_certificate(*network, names, path);
+    if (!verdict.ok())
+      throw std::logic_error("a shrunk case's certificate is wrong: " + verdict.rejection);
+    return verdict.certified.at(0).value;
+  }
+
+  /// Takes the candidate if the solver fails on it as it did at first.
+  bool attempt(Candidate candidate) {
+    if (out_of_time() || !tried_.insert(candidate.fingerprint()).second) return false;
+    check_interrupt();
+    try {
+      return fails_on(candidate);
+    } catch (const Error&) {  // Such as a sum beyond 64 bits, after nodes were merged.
+      return false;
+    }
+  }
+
+  bool fails_on(Candidate& candidate) {
+    const Graph& graph = candidate.graph;
+    const auto network = std::make_shared<const Network>(
+        graph, candidate.on_nodes() ? Capacities::nodes : Capacities::edges);
+    // What an edge between the terminals carries under node capacities is a convention.
+    const Pair pair = candidate.pair;
+    if (candidate.on_nodes() && accepted_ > 0 && network->has_edge(pair.source, pair.sink) &&
+        !failure_.instance.graph->has_edge(best_.pair.source, best_.pair.sink))
+      return false;
+    JudgeCase instance{failure_.instance.name,
+                       as_listed_ ? GraphPtr(std::make_shared<ArcList>(graph)) : network,
+                       {{pair, certified_value(network, pair)}}};
+    JudgedRun run = std::move(runner_.judge(instance, time_limit_)[0]);
+    if (run.outcome != failure_.run.outcome || run.proof_wrong != failure_.run.proof_wrong)
+      return false;
+    failure_.instance = std::move(instance);
+    failure_.run = std::move(run);
+    best_ = std::move(candidate);
+    ++accepted_;
+    return true;
+  }
+
+  /// Tries change(first, end) on each of so many runs of the items, from the last to the first.
+  template <class Count, class Change>
+  void sweep(Count count, Change change, std::size_t parts) {
+    const std::size_t length = std::max<std::size_t>((count() + parts - 1) / parts, 1);
+    for (std::size_t end = count(); end > 0 && !out_of_time();) {
+      const std::size_t first = end - std::min(end, length);
+      attempt(change(first, end));
+      end = std::min(first, count());
+    }
+  }
+
+  /// All kinds of step take turns at each scale, since a path only gives way to merging, and the
+  /// rest only to removal.
+  void remove_parts() {
+    const auto edges = [&] { return best_.graph.edges.size(); };
+    const auto nodes = [&] { return std::size_t{best_.graph.node_count}; };
+    for (std::size_t parts = 1; !out_of_time();) {
+      const std::size_t size = edges() + nodes();
+      const bool finest = parts >= std::max(edges(), nodes());
+      sweep(
+          edges, [&](auto first, auto end) { return best_.without_edges(first, end); }, parts);
+      attempt(best_.without_nodes(0, nodes(), true));
+      sweep(
+          nodes, [&](auto first, auto end) { return best_.without_nodes(first, end, false); },
+          parts);
+      sweep(
+          edges,
+          [&](auto first, auto end) {
+            return best_.merged(best_.graph.edges.data() + first, best_.graph.edges.data() + end);
+          },
+          parts);
+      if (finest) return;
+      if (4 * (edges() + nodes()) > 3 * size) parts *= 2;
+    }
+  }
+
+  void merge_any_two() {
+    for (NodeIndex a = 0; a < best_.graph.node_count && best_.graph.node_count <= 24; ++a) {
+      for (NodeIndex b = a + 1; b < best_.graph.node_count; ++b) {
+        const Edge both{a, b};
+        if (attempt(best_.merged(&both, &both + 1))) return;
+      }
+    }
+  }
+
+  /// Finds a low value for the capacities that `picked` accepts, none of which is above `top`.
+  template <class Picked>
+  void lower(Capacity top, Picked picked) {
+    Candidate start = best_;
+    const auto capped = [&](Capacity most) {
+      Candidate candidate = start;
+      for (std::size_t i = 0; i < start.capacities().size(); ++i) {
+        const Capacity old = start.capacities()[i];
+        if (picked(i, old)) candidate.capacities()[i] = std::min(old, most);
+      }
+      return most < top && attempt(std::move(candidate));
+    };
+    if (capped(1) || capped(2) || top <= 3) return;
+    // Faults begin at powers of two. A search by halves could step over an odd number that fails.
+    for (Capacity power = Capacity{1} << (63 - __builtin_clzll(top - 2)); power > 1; power /= 2) {
+      const Capacity found = capped(power) ? power : capped(power + 1) ? power + 1 : 0;
+      if (found == 0) break;
+      top = found;
+    }
+    if (!capped(top - 1)) return;
+    --top;
+    for (Capacity low = 2; top - low > 1;) {
+      const Capacity middle = low + (top - low) / 2;
+      (capped(middle) ? top : low) = middle;
+    }
+  }
+
+  /// All together, then those of one value together, then each alone.
+  void lower_capacities() {
+    const auto values = [&] {
+      return std::set<Capacity, std::greater<>>(best_.capacities().begin(),
+                                                best_.capacities().end());
+    };
+    for (int shift = 32; shift > 0 && !best_.capacities().empty();) {
+      Candidate scaled = best_;
+      for (Capacity& capacity : scaled.capacities())
+        capacity = capacity == 0 ? 0 : ((capacity - 1) >> shift) + 1;
+      if (!attempt(std::move(scaled))) shift /= 2;
+    }
+    if (!values().empty()) lower(*values().begin(), [](std::size_t, Capacity) { return true; });
+    for (const Capacity value : values()) {
+      if (!out_of_time()) lower(value, [&](std::size_t, Capacity old) { return old == value; });
+    }
+    for (std::size_t item = 0; item < best_.capacities().size() && !out_of_time(); ++item) {
+      if (best_.capacities()[item] > 1)
+        lower(best_.capacities()[item], [&](std::size_t i, Capacity) { return i == item; });
+    }
+  }
+
+  JudgeFailure& failure_;
+  Runner& runner_;
+  std::chrono::steady_clock::time_point deadline_;
+  double time_limit_;
+  bool as_listed_ = false;
+  bool cut_short_ = false;
+  Candidate best_;
+  std::set<std::uint64_t> tried_;
+  std::uint64_t accepted_ = 0;
+};
+
+}  // namespace
+
+void shrink(JudgeFailure& failure, Runner& runner, std::chrono::steady_clock::time_point deadline) {
+  constexpr std::uint64_t most_edges = 10'000'000;
+  if (failure.instance.graph->edge_count() <= most_edges) Shrinker(failure, runner, deadline).run();
+}
+
+}  // namespace hardflow::detail
