@@ -3,11 +3,11 @@
 // A file is a sequence of rows: one a node for the node lines, then one a node for its edges. Runs
 // of rows are formatted in parallel and written in order; a shard is a longer run.
 #include <algorithm>
-#include <array>
 #include <charconv>
-#include <cstring>
 
 #include <hardflow/formats/detail/layout.hpp>
+#include <hardflow/formats/detail/padded_text.hpp>
+#include <hardflow/model/detail/degree_runs.hpp>
 #include <hardflow/model/detail/fail.hpp>
 #include <hardflow/model/detail/parallel.hpp>
 #include <hardflow/system/output.hpp>
@@ -17,10 +17,18 @@ namespace {
 
 using detail::Chunk;
 using detail::Layout;
+using detail::Piece;
 
 unsigned decimal_digits(std::uint64_t number) {
   unsigned digits = 1;
   for (; number >= 10; number /= 10) ++digits;
+  return digits;
+}
+
+/// Of the numbers 1..last together.
+std::uint64_t digits_up_to(std::uint64_t last) {
+  std::uint64_t digits = 0;
+  for (std::uint64_t power = 1; power <= last; power *= 10) digits += last - power + 1;
   return digits;
 }
 
@@ -34,21 +42,19 @@ class GraphWriter {
   GraphWriter(const GraphView& graph, const WriteOptions& options)
       : graph_(graph),
         layout_(detail::layout_of(graph, options)),
-        degrees_(graph.degrees()),
         nodes_(graph.node_count()),
         on_edges_(graph.capacities() == Capacities::edges),
         varying_(on_edges_ && !graph.shape().unit),
-        unit_capacity_(on_edges_ && !varying_ ? layout_.edge.before_capacity + "1" : "") {}
+        unit_capacity_(on_edges_ && !varying_ ? layout_.edge.before_capacity + "1" : ""),
+        before_(layout_.edge.before),
+        between_(layout_.edge.between),
+        before_capacity_(layout_.edge.before_capacity),
+        after_(unit_capacity_ + layout_.edge.after) {}
 
   void write(Shard shard, const TextSink& sink) {
     if (shard.index >= shard.count) detail::fail("the shard is out of range");
     const std::vector<std::uint64_t> starts = chunk_starts(shard);
-    numerals_.resize(nodes_);
-    for (NodeIndex node = 0; node < nodes_; ++node) {
-      char* const text = numerals_[node].text.data();
-      numerals_[node].size =
-          static_cast<std::uint8_t>(std::to_chars(text, text + 15, node + 1).ptr - text);
-    }
+    numerals_ = detail::Numerals(nodes_);
     std::vector<std::vector<NodeIndex>> scratch(detail::worker_count());
     if (shard.index == 0) sink(layout_.header);
     const auto produce = [&](std::size_t item, unsigned worker, Chunk& chunk) {
@@ -66,19 +72,18 @@ class GraphWriter {
     const Layout::EdgeLine& edge = layout_.edge;
     const Layout::NodeLine& line = layout_.node;
     std::uint64_t bytes = layout_.header.size() + layout_.middle.size() + layout_.footer.size();
-    for (NodeIndex node = 0; node < nodes_; ++node) {
-      const unsigned digits = decimal_digits(node + 1);
-      bytes += std::uint64_t{degrees_[node].total} * digits;
+    const bool capacity_first = layout_.adjacency_lines && detail::has_node_capacities(graph_);
+    detail::for_each_run(graph_, [&](NodeIndex begin, NodeIndex end, Degree degree) {
+      bytes += degree.total * (digits_up_to(end) - digits_up_to(begin));
+      if (layout_.adjacency_lines && !capacity_first && degree.total == 0) bytes += end - begin;
+    });
+    for (NodeIndex node = 0; node < nodes_ && (has_node_lines() || capacity_first); ++node) {
       if (has_node_line(node)) {
-        bytes += line.before.size() + digits + line.between.size() + line.after.size();
+        bytes +=
+            line.before.size() + decimal_digits(node + 1) + line.between.size() + line.after.size();
         if (!line.between.empty()) bytes += decimal_digits(graph_.node_capacity(node));
       }
-      if (!layout_.adjacency_lines) continue;
-      if (detail::has_node_capacities(graph_)) {
-        bytes += decimal_digits(graph_.node_capacity(node)) + 1;
-      } else if (degrees_[node].total == 0) {
-        ++bytes;
-      }
+      if (capacity_first) bytes += decimal_digits(graph_.node_capacity(node)) + 1;
     }
     const std::uint64_t edges = graph_.edge_count();
     const std::uint64_t capacities = varying_
@@ -90,11 +95,7 @@ class GraphWriter {
   }
 
  private:
-  /// A node's number as text, padded so that one fixed-size copy writes it.
-  struct Numeral {
-    std::array<char, 15> text{};
-    std::uint8_t size = 0;
-  };
+  bool has_node_lines() const { return layout_.node.which != Layout::NodeLine::Which::none; }
 
   bool has_node_line(NodeIndex node) const {
     using Which = Layout::NodeLine::Which;
@@ -113,39 +114,57 @@ class GraphWriter {
   }
 
   // Row v < N is v's node line, row N is the middle, and row N + 1 + v has v's edges.
-  std::uint64_t row_count() const { return 2 * std::uint64_t{nodes_} + 1; }
+  /// Calls visit(rows, weight) for each run of rows that take the same work.
+  template <class Visit>
+  void for_each_weight(Visit visit) const {
+    visit(std::uint64_t{nodes_} + 1, layout_.node.which == Layout::NodeLine::Which::all ? 1U : 0U);
+    detail::for_each_run(graph_, [&](NodeIndex begin, NodeIndex end, Degree degree) {
+      visit(end - begin, 1 + (layout_.adjacency_lines ? degree.total : degree.listed));
+    });
+  }
 
-  std::uint64_t row_weight(std::uint64_t row) const {
-    if (row <= nodes_) return layout_.node.which == Layout::NodeLine::Which::all ? 1 : 0;
-    const Degree degree = degrees_[row - nodes_ - 1];
-    return 1 + (layout_.adjacency_lines ? degree.total : degree.listed);
+  /// The first row of the shard `index` of `count`.
+  std::uint64_t shard_start(std::uint32_t index, std::uint32_t count) const {
+    detail::Wide total = 1;
+    for_each_weight([&](std::uint64_t rows, std::uint64_t weight) { total += rows * weight; });
+    auto left = static_cast<std::uint64_t>(total * index / count);
+    std::uint64_t row = 0;
+    for_each_weight([&](std::uint64_t rows, std::uint64_t weight) {
+      if (left == 0) return;
+      if (weight > 0) rows = std::min(rows, (left + weight - 1) / weight);
+      row += rows;
+      left -= std::min(left, rows * weight);
+    });
+    return row;
   }
 
   /// The first row of each chunk of the shard, and then the shard's end.
   std::vector<std::uint64_t> chunk_starts(Shard shard) const {
     constexpr std::uint64_t chunk_weight = 16384;  // About 200 kB, which stays in the cache.
-    detail::Wide total = 1;
-    for (std::uint64_t row = 0; row < row_count(); ++row) total += row_weight(row);
-    const auto begin = static_cast<std::uint64_t>(total * shard.index / shard.count);
-    const auto end = static_cast<std::uint64_t>(total * (shard.index + 1) / shard.count);
+    std::uint64_t row = shard_start(shard.index, shard.count);
+    const std::uint64_t last = shard_start(shard.index + 1, shard.count);
+    if (!has_node_lines()) row = std::min(last, std::max<std::uint64_t>(row, nodes_));
     std::vector<std::uint64_t> starts;
-    std::uint64_t row = 0;
-    std::uint64_t passed = 0;
-    while (row < row_count() && passed < begin) passed += row_weight(row++);
-    for (std::uint64_t filled = chunk_weight; row < row_count() && passed < end; ++row) {
-      if (filled >= chunk_weight) {
-        starts.push_back(row);
-        filled = 0;
+    std::uint64_t end = 0;
+    std::uint64_t filled = chunk_weight;
+    for_each_weight([&](std::uint64_t rows, std::uint64_t weight) {
+      for (end = std::min(end + rows, last); row < end;) {
+        if (filled >= chunk_weight) {
+          starts.push_back(row);
+          filled = 0;
+        }
+        const std::uint64_t taken = std::min(end - row, (chunk_weight - filled) / (weight + 1) + 1);
+        row += taken;
+        filled += taken * (weight + 1);
       }
-      filled += row_weight(row) + 1;
-      passed += row_weight(row);
-    }
-    starts.push_back(row);
+    });
+    starts.push_back(last);
     return starts;
   }
 
-  std::string_view numeral(NodeIndex node) const {
-    return {numerals_[node].text.data(), numerals_[node].size};
+  void append_numeral(Chunk& chunk, NodeIndex node) const {
+    char* const start = chunk.reserve(Piece::room);
+    chunk.size += static_cast<std::size_t>(numerals_.write(node, start) - start);
   }
 
   void write_row(std::uint64_t row, std::vector<NodeIndex>& neighbours, Chunk& chunk) const {
@@ -163,7 +182,7 @@ class GraphWriter {
   void write_node_line(NodeIndex node, Chunk& chunk) const {
     if (!has_node_line(node)) return;
     chunk.append(layout_.node.before);
-    chunk.append(numeral(node));
+    append_numeral(chunk, node);
     chunk.append(layout_.node.between);
     if (!layout_.node.between.empty()) append_decimal(chunk, graph_.node_capacity(node));
     chunk.append(layout_.node.after);
@@ -177,77 +196,70 @@ class GraphWriter {
       append_decimal(chunk, graph_.node_capacity(node));
       chunk.append(" ");
     }
-    write_each(node, others, "", "", " ", chunk);
+    if (varying_) {
+      for (const NodeIndex other : others) {
+        append_numeral(chunk, other);
+        chunk.append(layout_.edge.before_capacity);
+        append_decimal(chunk, graph_.edge_capacity(node, other));
+        chunk.append(" ");
+      }
+    } else {
+      write_glued(others, unit_capacity_ + " ", chunk);
+    }
     if (chunk.size > start) --chunk.size;
     chunk.append("\n");
   }
 
   void write_edge_lines(NodeIndex node, std::vector<NodeIndex>& others, Chunk& chunk) const {
     graph_.listed_neighbours(node, others);
-    if (others.empty()) return;
-    const Layout::EdgeLine& edge = layout_.edge;
-    std::string before = edge.before;
-    std::string after_node;
-    if (edge.higher_first) {
-      after_node.append(edge.between).append(numeral(node));
-    } else {
-      before.append(numeral(node)).append(edge.between);
-    }
-    write_each(node, others, before, after_node, edge.after, chunk);
-  }
-
-  /// For each neighbour: `before`, its number, `after_node`, the capacity if any, and `after`.
-  void write_each(NodeIndex node, const std::vector<NodeIndex>& others, const std::string& before,
-                  const std::string& after_node, const std::string& after, Chunk& chunk) const {
-    if (varying_) {
-      for (const NodeIndex other : others) {
-        chunk.append(before);
-        chunk.append(numeral(other));
-        chunk.append(after_node);
-        chunk.append(layout_.edge.before_capacity);
-        append_decimal(chunk, graph_.edge_capacity(node, other));
-        chunk.append(after);
-      }
+    if (varying_ || others.size() < 8) {
+      write_one_by_one(node, others, chunk);
       return;
     }
     // All that lies between two neighbours is one constant text.
-    const std::string glue = after_node + unit_capacity_ + after + before;
+    const Layout::EdgeLine& edge = layout_.edge;
+    const std::string own = std::to_string(node + 1);
+    const std::string before = edge.higher_first ? edge.before : edge.before + own + edge.between;
+    const std::string after_node = edge.higher_first ? edge.between + own : "";
     chunk.append(before);
-    if (glue.size() <= 16) {
-      write_glued<16>(others, glue, chunk);
-    } else {
-      write_glued<96>(others, glue, chunk);
-    }
+    write_glued(others, after_node + unit_capacity_ + edge.after + before, chunk);
     chunk.size -= before.size();
   }
 
-  /// The hot loop: two fixed-size copies an edge, each overwriting the padding of the one before.
-  template <std::size_t Padded>
-  void write_glued(const std::vector<NodeIndex>& others, const std::string& glue,
-                   Chunk& chunk) const {
-    if (glue.size() > Padded) throw std::logic_error("a format's edge line is too long");
-    std::array<char, Padded> padded{};
-    const std::size_t glue_size = glue.copy(padded.data(), Padded);
-    const Numeral* const numerals = numerals_.data();
-    char* const start = chunk.reserve(others.size() * (10 + glue_size) + sizeof(Numeral) + Padded);
+  void write_one_by_one(NodeIndex node, const std::vector<NodeIndex>& others, Chunk& chunk) const {
+    char* const start = chunk.reserve(others.size() * 5 * Piece::room);
     char* out = start;
+    const bool swapped = layout_.edge.higher_first;
     for (const NodeIndex other : others) {
-      const std::size_t size = numerals[other].size;
-      std::memcpy(out, &numerals[other], sizeof(Numeral));
-      std::memcpy(out + size, padded.data(), Padded);
-      out += size + glue_size;
+      out = numerals_.write(swapped ? other : node, before_.write(out));
+      out = numerals_.write(swapped ? node : other, between_.write(out));
+      if (varying_) {
+        out = before_capacity_.write(out);
+        out = std::to_chars(out, out + 20, graph_.edge_capacity(node, other)).ptr;
+      }
+      out = after_.write(out);
     }
+    chunk.size += static_cast<std::size_t>(out - start);
+  }
+
+  /// The hot loop: each neighbour, and then `text`.
+  void write_glued(const std::vector<NodeIndex>& others, const std::string& text,
+                   Chunk& chunk) const {
+    const Piece glue(text);
+    char* const start = chunk.reserve(others.size() * (10 + text.size()) + 2 * Piece::room);
+    char* out = start;
+    for (const NodeIndex other : others) out = glue.write(numerals_.write(other, out));
     chunk.size += static_cast<std::size_t>(out - start);
   }
 
   const GraphView& graph_;
   Layout layout_;
-  const std::vector<Degree>& degrees_;
   NodeIndex nodes_;
   bool on_edges_;
   bool varying_;  ///< Edge capacities that are not all 1.
   std::string unit_capacity_;
-  std::vector<Numeral> numerals_;
+  Piece before_, between_, before_capacity_, after_;
+  detail::Numerals numerals_;
 };
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include <hardflow/model/detail/degree_runs.hpp>
 #include <hardflow/model/detail/parallel.hpp>
 #include <hardflow/model/graph_view.hpp>
 
@@ -10,9 +11,22 @@ const std::vector<Degree>& GraphView::degrees() const {
   return degrees_;
 }
 
+const std::vector<DegreeRun>& GraphView::degree_runs() const {
+  std::call_once(runs_counted_, [this] { degree_runs_ = count_degree_runs(); });
+  return degree_runs_;
+}
+
+std::vector<DegreeRun> GraphView::count_degree_runs() const {
+  std::vector<DegreeRun> runs;
+  for (const Degree degree : degrees()) detail::append_run(runs, 1, degree);
+  return runs;
+}
+
 std::uint64_t GraphView::edge_count() const {
   std::uint64_t ends = 0;
-  for (const Degree degree : degrees()) ends += degree.total;
+  detail::for_each_run(*this, [&](NodeIndex begin, NodeIndex end, Degree degree) {
+    ends += std::uint64_t{end - begin} * degree.total;
+  });
   return ends / 2;
 }
 

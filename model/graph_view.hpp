@@ -27,6 +27,12 @@ struct Degree {
   std::uint32_t listed = 0;
 };
 
+/// The nodes from the end of the run before up to `end` all have this degree.
+struct DegreeRun {
+  NodeIndex end = 0;
+  Degree degree;
+};
+
 /// No loops and no parallel edges. Every member may be called from several threads at once.
 class GraphView {
  public:
@@ -54,17 +60,22 @@ class GraphView {
   }
   /// Computed once.
   const std::vector<Degree>& degrees() const;
+  /// The same, which for some views is far shorter. Computed once.
+  const std::vector<DegreeRun>& degree_runs() const;
   std::uint64_t edge_count() const;
 
  protected:
   explicit GraphView(Shape shape) : shape_(shape) {}
   /// By default one pass over all edges. A view that knows a formula overrides it.
   virtual std::vector<Degree> count_degrees() const;
+  /// By default from degrees().
+  virtual std::vector<DegreeRun> count_degree_runs() const;
 
  private:
   Shape shape_;
-  mutable std::once_flag counted_;
+  mutable std::once_flag counted_, runs_counted_;
   mutable std::vector<Degree> degrees_;
+  mutable std::vector<DegreeRun> degree_runs_;
 };
 
 using GraphPtr = std::shared_ptr<const GraphView>;

@@ -1,5 +1,6 @@
 #include <array>
 
+#include <hardflow/model/detail/degree_runs.hpp>
 #include <hardflow/reductions/detail/ranges.hpp>
 #include <hardflow/reductions/steps.hpp>
 
@@ -21,14 +22,13 @@ struct GadgetSide {
   NodeIndex fans;   ///< and fan(members[i]) is fans + i.
 };
 
-class Isolated final : public GraphView {
+class Isolated final : public detail::ViewWithRuns {
  public:
   Isolated(GraphPtr base, const std::vector<NodeIndex>& x, const std::vector<NodeIndex>& y)
-      : GraphView(shape_for(base, x.size() + y.size())),
+      : ViewWithRuns(shape_for(base, x.size() + y.size())),
         base_(std::move(base)),
         old_(base_->node_count()),
-        sides_{GadgetSide(x, old_), GadgetSide(y, old_ + 2 * static_cast<NodeIndex>(x.size()))},
-        gate_of_(old_, 0) {
+        sides_{GadgetSide(x, old_), GadgetSide(y, old_ + 2 * static_cast<NodeIndex>(x.size()))} {
     if (x.empty() || y.empty()) detail::fail("the isolating gadget needs a source and a sink");
     for (const GadgetSide& side : sides_) {
       for (NodeIndex i = 0; i < side.size(); ++i) {
@@ -38,13 +38,16 @@ class Isolated final : public GraphView {
         if (base_->node_capacity(member) != 1) {
           detail::fail("the isolating gadget needs terminals of capacity 1");
         }
+        if (member >= gate_of_.size()) gate_of_.resize(member + 1);
         gate_of_[member] = side.gates + i;
       }
     }
   }
 
   const GadgetSide& side(std::size_t which) const { return sides_.at(which); }
-  bool is_member(NodeIndex old_node) const { return gate_of_[old_node] != 0; }
+  bool is_member(NodeIndex old_node) const {
+    return old_node < gate_of_.size() && gate_of_[old_node] != 0;
+  }
   /// 0 for X, 1 for Y.
   std::size_t side_of(NodeIndex new_node) const { return new_node < sides_[1].gates ? 0 : 1; }
 
@@ -100,27 +103,28 @@ class Isolated final : public GraphView {
     if (member >= first) out.insert(std::lower_bound(start, out.end(), member), member);
   }
 
-  std::vector<Degree> count_degrees() const override {
-    std::vector<Degree> result;
-    result.reserve(node_count());
-    result.assign(base_->degrees().begin(), base_->degrees().end());
+  std::vector<DegreeRun> count_degree_runs() const override {
+    std::vector<DegreeRun> runs;
     const NodeIndex added = 1 + sides_[0].size() + sides_[1].size();
-    for (std::size_t which = 0; which < 2; ++which) {
-      const GadgetSide& own = sides_[which];
-      for (const NodeIndex member : own.members) {
-        result[member].total += added;
-        result[member].listed += added;
+    detail::for_each_run(*base_, [&](NodeIndex node, NodeIndex end, Degree degree) {
+      for (; node < end && node < gate_of_.size(); ++node) {
+        const NodeIndex more = is_member(node) ? added : 0;
+        detail::append_run(runs, 1, {degree.total + more, degree.listed + more});
       }
-      result.insert(result.end(), own.size(), {1 + sides_[1 - which].size(), 0});
-      result.insert(result.end(), own.size(), {own.size(), 0});
+      detail::append_run(runs, end - node, degree);
+    });
+    for (std::size_t which = 0; which < 2; ++which) {
+      const NodeIndex own = sides_[which].size();
+      detail::append_run(runs, own, {1 + sides_[1 - which].size(), 0});
+      detail::append_run(runs, own, {own, 0});
     }
-    return result;
+    return runs;
   }
 
   GraphPtr base_;
   NodeIndex old_;
   std::array<GadgetSide, 2> sides_;
-  std::vector<NodeIndex> gate_of_;  ///< 0 for a node outside X ∪ Y.
+  std::vector<NodeIndex> gate_of_;  ///< Up to the last member; 0 for a node outside X ∪ Y.
 };
 
 /// Extends a flow and a cut of the graph without the other terminals to the graph with the gadget.

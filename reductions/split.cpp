@@ -1,13 +1,14 @@
+#include <hardflow/model/detail/degree_runs.hpp>
 #include <hardflow/reductions/detail/ranges.hpp>
 #include <hardflow/reductions/steps.hpp>
 
 namespace hardflow {
 namespace {
 
-class Split final : public GraphView {
+class Split final : public detail::ViewWithRuns {
  public:
   Split(GraphPtr base, std::optional<Pair> pair)
-      : GraphView(
+      : ViewWithRuns(
             {detail::checked_node_count(detail::Wide{base->node_count()} * 2, "the split graph"),
              true, Capacities::edges, base->shape().unit}),
         base_(std::move(base)),
@@ -38,16 +39,16 @@ class Split final : public GraphView {
   }
 
  private:
-  std::vector<Degree> count_degrees() const override {
-    const std::vector<Degree>& old = base_->degrees();
-    std::vector<Degree> result(node_count());
-    for (NodeIndex node = 0; node < old_; ++node) {
-      const std::uint32_t out = base_->directed() ? old[node].listed : old[node].total;
-      const std::uint32_t in = base_->directed() ? old[node].total - out : out;
-      result[node] = {in + 1, 1};
-      result[old_ + node] = {out + 1, out};
+  std::vector<DegreeRun> count_degree_runs() const override {
+    std::vector<DegreeRun> runs;
+    for (const bool ways_out : {false, true}) {
+      detail::for_each_run(*base_, [&](NodeIndex begin, NodeIndex end, Degree old) {
+        const std::uint32_t out = base_->directed() ? old.listed : old.total;
+        const std::uint32_t in = base_->directed() ? old.total - out : out;
+        detail::append_run(runs, end - begin, ways_out ? Degree{out + 1, out} : Degree{in + 1, 1});
+      });
     }
-    return result;
+    return runs;
   }
 
   GraphPtr base_;

@@ -1,5 +1,6 @@
 #include <hardflow/reductions/detail/layered_graph.hpp>
 #include <hardflow/reductions/detail/ranges.hpp>
+#include <hardflow/reductions/detail/staircase.hpp>
 #include <hardflow/reductions/detail/thinning.hpp>
 #include <hardflow/reductions/steps.hpp>
 #include <hardflow/reductions/three_ov.hpp>
@@ -62,8 +63,19 @@ std::vector<detail::ThinnedBlock> thinned_blocks(const LayeredGraph& graph,
   };
 }
 
-Reduction expanded_reduction(const OrthogonalVectors& vectors, bool directed,
-                             std::optional<Thinning> thinning) {
+void require_expanded(Target target, const char* step) {
+  if (target == Target::unit || target == Target::directed_unit) return;
+  detail::fail("{} applies to the targets unit and directed-unit, not to {}", step,
+               target_names()[static_cast<std::size_t>(target)]);
+}
+
+Reduction expanded_reduction(const OrthogonalVectors& vectors, Target target,
+                             std::optional<Thinning> thinning,
+                             std::optional<std::uint64_t> staircase_seed) {
+  if (thinning && !(thinning->keep >= 0 && thinning->keep <= 1)) {
+    detail::fail("the share of edges to keep is {}; it must be between 0 and 1", thinning->keep);
+  }
+  const bool directed = target == Target::directed_unit;
   const auto graph = std::make_shared<const LayeredGraph>(vectors, directed, 1);
   const auto first_copy = std::make_shared<const std::vector<NodeIndex>>(expand(graph).first_copy);
   Reduction result = with_proof(expand(describe_layered(graph, 1)), graph, first_copy);
@@ -71,7 +83,9 @@ Reduction expanded_reduction(const OrthogonalVectors& vectors, bool directed,
     result.graph = detail::thin(result.graph, thinned_blocks(*graph, *first_copy), thinning->keep,
                                 thinning->seed);
   }
-  return result;
+  if (staircase_seed)
+    result = detail::add_staircase(result, detail::stairs_of(*graph, *first_copy, *staircase_seed));
+  return directed ? result : isolate(result);
 }
 
 Reduction scaled_reduction(const OrthogonalVectors& vectors) {
@@ -96,16 +110,8 @@ Reduction layered_reduction(const OrthogonalVectors& vectors, bool directed) {
 
 Reduction reduce(const OrthogonalVectors& vectors, Target target,
                  std::optional<Thinning> thinning) {
-  if (thinning && target != Target::unit && target != Target::directed_unit) {
-    detail::fail("thinning applies to the targets unit and directed-unit, not to {}",
-                 target_names()[static_cast<std::size_t>(target)]);
-  }
-  if (thinning && !(thinning->keep >= 0 && thinning->keep <= 1)) {
-    detail::fail("the share of edges to keep is {}; it must be between 0 and 1", thinning->keep);
-  }
+  if (thinning) require_expanded(target, "thinning");
   switch (target) {
-    case Target::unit:
-      return isolate(expanded_reduction(vectors, false, thinning));
     case Target::weighted:
       return isolate(layered_reduction(vectors, false));
     case Target::scaled:
@@ -113,8 +119,14 @@ Reduction reduce(const OrthogonalVectors& vectors, Target target,
     case Target::directed:
       return layered_reduction(vectors, true);
     default:
-      return expanded_reduction(vectors, true, thinning);
+      return expanded_reduction(vectors, target, thinning, std::nullopt);
   }
+}
+
+Reduction reduce_with_staircase(const OrthogonalVectors& vectors, Target target, std::uint64_t seed,
+                                std::optional<Thinning> thinning) {
+  require_expanded(target, "the staircase");
+  return expanded_reduction(vectors, target, thinning, seed);
 }
 
 double reduced_node_count(double a, double b, double c, double d, Target target) {

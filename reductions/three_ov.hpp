@@ -36,6 +36,11 @@ Reduction layered_reduction(const OrthogonalVectors& vectors, bool directed);
 Reduction reduce(const OrthogonalVectors& vectors, Target target = Target::unit,
                  std::optional<Thinning> thinning = std::nullopt);
 
+/// reduce() for an expanded target, with long chains before and after the cut. Every value is the
+/// same, but one pair takes a solver far longer. It has about 4.5n²d² more nodes.
+Reduction reduce_with_staircase(const OrthogonalVectors& vectors, Target target, std::uint64_t seed,
+                                std::optional<Thinning> thinning = std::nullopt);
+
 /// The nodes of reduce()'s graph, as a real number so that any size can be asked about.
 double reduced_node_count(double a, double b, double c, double d, Target target);
 

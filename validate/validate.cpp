@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include <hardflow/formats/detail/certificate_text.hpp>
@@ -44,12 +45,10 @@ class Validation {
       if (solver_ == "all" ? !solver_applies(name, network_->shape()) : name != solver_) continue;
       solved = check(name, chosen);
     }
-    if (detail::is_one_of(solver_, {"auto", "bitset", "sparse"})) {
-      const auto by_size =
-          std::clamp<std::uint64_t>(8'000'000 / (network_->arc_count() + 1), 4, 64);
+    if (!detail::is_one_of(solver_, {"all", "preflow", "edmonds-karp", "boykov-kolmogorov"})) {
       try {
         check("preflow", detail::sample_with_extremes(
-                             chosen, options_.lemon_sample.value_or(by_size), options_.seed + 1));
+                             chosen, options_.lemon_sample.value_or(lemon_sample(solved)), options_.seed + 1));
       } catch (const Error& error) {
         detail::fail("{}; --lemon-sample 0 leaves out LEMON's second check", error.what());
       }
@@ -96,6 +95,17 @@ class Validation {
                                           detail::counted(file.graph.edges.size(), "edge"),
                                           detail::grouped(folder_.recorded_edges)));
     }
+  }
+
+  /// Fewer pairs the longer LEMON may take: by the arcs, or by the nodes times the phases that a
+  /// flow of these values can need.
+  std::uint64_t lemon_sample(const std::vector<Answer>& solved) const {
+    const std::uint64_t arcs = network_->arc_count() + 1;
+    Capacity largest = 0;
+    for (const Answer& answer : solved) largest = std::max(largest, answer.value);
+    const auto phases = std::min<std::uint64_t>(largest, static_cast<std::uint64_t>(std::sqrt(static_cast<double>(arcs))));
+    const std::uint64_t searches = network_->node_count() * phases / 4;
+    return std::clamp<std::uint64_t>(8'000'000 / std::max(arcs, searches), searches > 4 * arcs ? 2 : 4, 64);
   }
 
   std::string run_id() const {

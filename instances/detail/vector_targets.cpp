@@ -1,5 +1,6 @@
 #include <hardflow/instances/detail/vector_targets.hpp>
 #include <hardflow/model/detail/text.hpp>
+#include <hardflow/reductions/detail/staircase.hpp>
 
 namespace hardflow::detail {
 namespace {
@@ -13,14 +14,16 @@ bool is_expanded(Target target) {
 std::vector<FamilyOption> vector_target_options() {
   return {
       {"target", "T", join(target_names(), ", ") + " (default unit)"},
+      {"staircase", "",
+       "make one pair slow for every solver, with the same values (unit and directed-unit)"},
       {"keep", "P", "thin the bicliques to this share of their edges (unit and directed-unit)"}};
 }
 
 void check_vector_target(const Recipe& recipe) {
   const Target target = recipe.target.value_or(Target::unit);
-  if (recipe.keep && !is_expanded(target)) {
-    fail("--keep applies to the targets unit and directed-unit, not to {}",
-         target_names()[static_cast<std::size_t>(target)]);
+  if ((recipe.keep || recipe.staircase) && !is_expanded(target)) {
+    fail("--{} applies to the targets unit and directed-unit, not to {}",
+         recipe.staircase ? "staircase" : "keep", target_names()[static_cast<std::size_t>(target)]);
   }
 }
 
@@ -36,12 +39,18 @@ SizeEstimate vector_target_size(const Recipe& recipe, double a, double b, double
     size.edges = d * (a + 4.5 * b + c / 2);
   }
   if (target == Target::unit || target == Target::weighted) size.edges += q * q + q;
+  if (recipe.staircase) {
+    const double added = staircase_node_count(b, d);
+    size.nodes += added;
+    size.edges += 2 * added;
+  }
   return size;
 }
 
 Reduction reduce_to_target(const Recipe& recipe, const OrthogonalVectors& sets) {
   std::optional<Thinning> thinning;
   if (recipe.keep) thinning = Thinning{*recipe.keep, recipe.seed};
+  if (recipe.staircase) return reduce_with_staircase(sets, *recipe.target, recipe.seed, thinning);
   return reduce(sets, *recipe.target, thinning);
 }
 

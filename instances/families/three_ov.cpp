@@ -69,6 +69,11 @@ std::vector<NamedReduction> named_reductions() {
     return reduce(sets, Target::unit, Thinning{0.2, seed});
   });
   add("shuffled", [](const auto& sets, auto seed) { return shuffle(reduce(sets), seed); });
+  add("staircase",
+      [](const auto& sets, auto seed) { return reduce_with_staircase(sets, Target::unit, seed); });
+  add("directed-staircase", [](const auto& sets, auto seed) {
+    return reduce_with_staircase(sets, Target::directed_unit, seed, Thinning{0.2, seed});
+  });
   for (const Mistake& mistake : mistakes()) add("wrong-" + mistake.name, mistake.reduce);
   return list;
 }

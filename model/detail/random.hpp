@@ -16,7 +16,14 @@ inline std::uint64_t mix64(std::uint64_t x) {
 }
 
 /// Each use of a seed draws from a stream of its own, so one option never disturbs another.
-enum class Stream : std::uint64_t { problem = 1, thinning = 2, shuffle = 3, sample = 4, pivot = 5 };
+enum class Stream : std::uint64_t {
+  problem = 1,
+  thinning = 2,
+  shuffle = 3,
+  sample = 4,
+  pivot = 5,
+  staircase = 6
+};
 
 class Random {
  public:

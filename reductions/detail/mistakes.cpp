@@ -3,6 +3,8 @@
 #include <hardflow/model/network.hpp>
 #include <hardflow/reductions/detail/layered_graph.hpp>
 #include <hardflow/reductions/detail/mistakes.hpp>
+#include <hardflow/reductions/detail/staircase.hpp>
+#include <hardflow/reductions/steps.hpp>
 
 namespace hardflow::detail {
 namespace {
@@ -53,13 +55,21 @@ Reduction no_fans(const OrthogonalVectors& sets, std::uint64_t /*seed*/) {
   });
 }
 
+Reduction braid_across_groups(const OrthogonalVectors& sets, std::uint64_t seed) {
+  const auto layered = std::make_shared<const LayeredGraph>(sets, true, 1);
+  Stairs stairs = stairs_of(*layered, expand(layered).first_copy, seed);
+  for (Flight& flight : stairs.flights) flight.groups = 1;
+  return add_staircase(reduce(sets, Target::directed_unit), stairs);
+}
+
 }  // namespace
 
 const std::vector<Mistake>& mistakes() {
   static const std::vector<Mistake> list{{"no-gadget", no_gadget},
                                          {"no-zero-lanes", no_zero_lanes},
                                          {"slack", wide_slack},
-                                         {"no-fans", no_fans}};
+                                         {"no-fans", no_fans},
+                                         {"braid", braid_across_groups}};
   return list;
 }
 

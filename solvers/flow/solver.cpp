@@ -10,23 +10,25 @@
 namespace hardflow {
 namespace {
 
-std::unique_ptr<Solver> make_auto_solver(NetworkPtr network) {
+std::unique_ptr<Solver> make_auto_solver(const NetworkPtr& network) {
   const bool on_nodes = network->capacities() == Capacities::nodes;
-  return (on_nodes ? detail::make_twin_solver : detail::make_sparse_solver)(std::move(network));
+  return (on_nodes ? detail::make_twin_solver : detail::make_relay_solver)(network);
 }
 
 struct BackEnd {
   const char* name;
-  std::unique_ptr<Solver> (*make)(NetworkPtr);
+  std::unique_ptr<Solver> (*make)(const NetworkPtr&);
 };
 
-constexpr std::array<BackEnd, 6> back_ends{{
+constexpr std::array<BackEnd, 8> back_ends{{
     {"auto", make_auto_solver},
     {"bitset", detail::make_bitset_solver},
     {"sparse", detail::make_sparse_solver},
     {"preflow", detail::make_preflow_solver},
     {"edmonds-karp", detail::make_edmonds_karp_solver},
     {"boykov-kolmogorov", detail::make_boykov_kolmogorov_solver},
+    {"push-relabel", detail::make_push_relabel_solver},
+    {"pseudoflow", detail::make_pseudoflow_solver},
 }};
 
 }  // namespace
@@ -61,11 +63,12 @@ bool solver_applies(std::string_view name, const Shape& shape) {
          shape.capacities == Capacities::nodes;
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the released signature.
 std::unique_ptr<Solver> make_solver(std::string_view name, NetworkPtr network) {
   if (!solver_applies(name, network->shape())) {
     detail::fail("the solver {} needs node capacities: use sparse or auto", name);
   }
-  return back_ends[detail::choose(name, solver_names(), "solver")].make(std::move(network));
+  return back_ends[detail::choose(name, solver_names(), "solver")].make(network);
 }
 
 std::vector<Capacity> solve_pairs(const Solver& solver, const std::vector<Pair>& pairs) {

@@ -25,7 +25,7 @@ class Solver {
   Capacity value(Pair pair);
   /// The value, an acyclic flow, and the minimum cut nearest to the source.
   MaxFlow solve(Pair pair);
-  /// A solver for another thread, sharing all that was prepared for the network.
+  /// A solver for another thread, which shares whatever no run changes.
   virtual std::unique_ptr<Solver> clone() const = 0;
 
   const Network& network() const { return *network_; }
@@ -44,7 +44,7 @@ class Solver {
   NetworkPtr network_;
 };
 
-/// auto, bitset, sparse, preflow, edmonds-karp and boykov-kolmogorov.
+/// auto, bitset, sparse, preflow, edmonds-karp, boykov-kolmogorov, push-relabel and pseudoflow.
 const std::vector<std::string>& solver_names();
 /// All do, except that bitset needs node capacities.
 bool solver_applies(std::string_view name, const Shape& shape);

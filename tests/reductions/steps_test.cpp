@@ -13,28 +13,6 @@ Capacity lemon_flow(const GraphPtr& graph, Pair pair) {
   return make_solver("preflow", std::make_shared<Network>(*graph))->value(pair);
 }
 
-/// A view answers three ways: by rows, by single edges and by degrees.
-std::string view_fault(const GraphView& graph) {
-  std::vector<std::uint32_t> ends(graph.node_count());
-  for (NodeIndex u = 0; u < graph.node_count(); ++u) {
-    const NodeIndex first = u * 7 % graph.node_count();
-    std::vector<NodeIndex> expected{u};
-    for (NodeIndex v = 0; v < graph.node_count(); ++v) {
-      if (!graph.directed() && graph.has_edge(u, v) != graph.has_edge(v, u)) return "not symmetric";
-      if (!graph.has_edge(u, v)) continue;
-      ++ends[u];
-      if (graph.directed()) ++ends[v];
-      if (v >= first) expected.push_back(v);
-    }
-    std::vector<NodeIndex> row{u};  // What is there already must stay.
-    graph.neighbours(u, first, row);
-    if (row != expected || graph.has_edge(u, u)) return "a row differs from has_edge";
-  }
-  const auto same = [](std::uint32_t count, Degree degree) { return count == degree.total; };
-  return std::equal(ends.begin(), ends.end(), graph.degrees().begin(), same) ? ""
-                                                                             : "a degree is wrong";
-}
-
 }  // namespace
 
 TEST_CASE("every view agrees with itself", "[reductions]") {

@@ -165,6 +165,27 @@ std::string proof_fault(const GraphView& graph, const MaxFlow& proof) {
   return value == proof.value ? "" : "the cut has another value";
 }
 
+std::string view_fault(const GraphView& graph) {
+  std::vector<std::uint32_t> ends(graph.node_count());
+  for (NodeIndex u = 0; u < graph.node_count(); ++u) {
+    const NodeIndex first = u * 7 % graph.node_count();
+    std::vector<NodeIndex> expected{u};
+    for (NodeIndex v = 0; v < graph.node_count(); ++v) {
+      if (!graph.directed() && graph.has_edge(u, v) != graph.has_edge(v, u)) return "not symmetric";
+      if (!graph.has_edge(u, v)) continue;
+      ++ends[u];
+      if (graph.directed()) ++ends[v];
+      if (v >= first) expected.push_back(v);
+    }
+    std::vector<NodeIndex> row{u};  // What is there already must stay.
+    graph.neighbours(u, first, row);
+    if (row != expected || graph.has_edge(u, u)) return "a row differs from has_edge";
+  }
+  const auto same = [](std::uint32_t count, Degree degree) { return count == degree.total; };
+  return std::equal(ends.begin(), ends.end(), graph.degrees().begin(), same) ? ""
+                                                                             : "a degree is wrong";
+}
+
 std::string error_of(const std::function<void()>& action) {
   try {
     action();

@@ -36,6 +36,8 @@ std::string flow_fault(const GraphView& graph, Pair pair, Capacity value,
                        const std::vector<FlowArc>& arcs);
 /// The same for the flow and the cut.
 std::string proof_fault(const GraphView& graph, const MaxFlow& proof);
+/// A view answers three ways: by rows, by single edges and by degrees. How they differ, or nothing.
+std::string view_fault(const GraphView& graph);
 
 /// The message of the Error that `action` throws; "no error" if it throws none.
 std::string error_of(const std::function<void()>& action);

@@ -5,12 +5,17 @@
 
 namespace hardflow::detail {
 
-std::unique_ptr<Solver> make_twin_solver(NetworkPtr network);
-std::unique_ptr<Solver> make_bitset_solver(NetworkPtr network);
-std::unique_ptr<Solver> make_sparse_solver(NetworkPtr network);
-std::unique_ptr<Solver> make_preflow_solver(NetworkPtr network);
-std::unique_ptr<Solver> make_edmonds_karp_solver(NetworkPtr network);
-std::unique_ptr<Solver> make_boykov_kolmogorov_solver(NetworkPtr network);
+std::unique_ptr<Solver> make_twin_solver(const NetworkPtr& network);
+std::unique_ptr<Solver> make_bitset_solver(const NetworkPtr& network);
+/// bitset, which hands a pair that takes it too long to the relay.
+std::unique_ptr<Solver> make_bitset_first_solver(const NetworkPtr& network);
+std::unique_ptr<Solver> make_relay_solver(const NetworkPtr& network);
+std::unique_ptr<Solver> make_push_relabel_solver(const NetworkPtr& network);
+std::unique_ptr<Solver> make_pseudoflow_solver(const NetworkPtr& network);
+std::unique_ptr<Solver> make_sparse_solver(const NetworkPtr& network);
+std::unique_ptr<Solver> make_preflow_solver(const NetworkPtr& network);
+std::unique_ptr<Solver> make_edmonds_karp_solver(const NetworkPtr& network);
+std::unique_ptr<Solver> make_boykov_kolmogorov_solver(const NetworkPtr& network);
 
 /// For at least two nodes, and capacities whose total fits 64 bits.
 CutTree lemon_gomory_hu(const Network& network);

@@ -6,6 +6,7 @@
 // lie on a shortest path. Rows keep only their non-zero words, so the memory is linear in the
 // edges. A pair with the last pair's source starts from the last flow.
 #include <algorithm>
+#include <optional>
 
 #include <hardflow/model/detail/bits.hpp>
 #include <hardflow/model/detail/fail.hpp>
@@ -45,14 +46,19 @@ struct BitRows {
 
 class BitsetDinic final : public Solver {
  public:
-  explicit BitsetDinic(NetworkPtr shared)
-      : Solver(std::move(shared)),
+  explicit BitsetDinic(const NetworkPtr& shared, bool gives_up)
+      : Solver(shared),
+        gives_up_on_(gives_up ? shared : nullptr),
         heads_(std::make_shared<BitRows>(network())),
         tails_(network().directed() ? std::make_shared<BitRows>(*reversed_if_directed(network()))
                                     : heads_),
         words_(words_for(network().node_count())) {}
 
-  std::unique_ptr<Solver> clone() const override { return std::make_unique<BitsetDinic>(*this); }
+  std::unique_ptr<Solver> clone() const override {
+    auto copy = std::make_unique<BitsetDinic>(*this);
+    copy->successor_ = nullptr;
+    return copy;
+  }
 
  private:
   /// Levels share this many bitsets, so that a deep search needs no more memory than a flat one.
@@ -71,7 +77,23 @@ class BitsetDinic final : public Solver {
     std::uint32_t entry, next;
   };
 
+  /// Where the phases take too long, pseudoflow takes over; and for more and more values after
+  /// that, until the phases are quick again.
   Capacity run(Pair pair, std::vector<FlowArc>* flow) override {
+    if (flow == nullptr && rest_ > 0) {
+      --rest_;
+    } else if (const auto value = try_phases(pair, flow)) {
+      next_rest_ = 0;
+      return *value;
+    } else {
+      rest_ = next_rest_;
+      next_rest_ = 4 * next_rest_ + 4;
+    }
+    if (!successor_) successor_ = make_relay_solver(gives_up_on_);
+    return run_on(*successor_, pair, flow);
+  }
+
+  std::optional<Capacity> try_phases(Pair pair, std::vector<FlowArc>* flow) {
     marks_.resize(network().node_count());
     sets_.resize((level_sets + 3) * words_);
     tails_->for_each_word(pair_.sink, [&](std::size_t word, Word) { feeders()[word] = 0; });
@@ -88,7 +110,15 @@ class BitsetDinic final : public Solver {
       value_ = 0;
     }
     pair_ = pair;
-    while (const std::uint32_t last = label()) block(last);
+    // A node in a phase costs about as much as eight arcs do in the successor.
+    const std::uint64_t budget =
+        1000 + 4 * network().arc_count() + 8 * std::uint64_t{network().node_count()};
+    std::uint64_t work = 0;
+    while (const std::uint32_t last = label()) {
+      work += ins_.size();
+      if (gives_up_on_ && work > budget) return std::nullopt;
+      block(last);
+    }
     warm_ = true;
     if (flow != nullptr) flow_.append_arcs(*flow);
     if (flow != nullptr && adjacent) flow->push_back({pair.source, pair.sink, 1});
@@ -261,6 +291,9 @@ class BitsetDinic final : public Solver {
     path_.clear();
   }
 
+  NetworkPtr gives_up_on_;  ///< The network, or null if this solver never gives up.
+  std::shared_ptr<Solver> successor_;
+  std::uint64_t rest_ = 0, next_rest_ = 0;
   std::shared_ptr<const BitRows> heads_, tails_;
   std::size_t words_;
   NodeFlow flow_;
@@ -275,8 +308,12 @@ class BitsetDinic final : public Solver {
 
 }  // namespace
 
-std::unique_ptr<Solver> make_bitset_solver(NetworkPtr network) {
-  return std::make_unique<BitsetDinic>(std::move(network));
+std::unique_ptr<Solver> make_bitset_solver(const NetworkPtr& network) {
+  return std::make_unique<BitsetDinic>(network, false);
+}
+
+std::unique_ptr<Solver> make_bitset_first_solver(const NetworkPtr& network) {
+  return std::make_unique<BitsetDinic>(network, true);
 }
 
 }  // namespace hardflow::detail

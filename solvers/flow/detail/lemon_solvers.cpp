@@ -110,14 +110,14 @@ class LemonSolver final : public Solver {
 
 }  // namespace
 
-std::unique_ptr<Solver> make_preflow_solver(NetworkPtr network) {
+std::unique_ptr<Solver> make_preflow_solver(const NetworkPtr& network) {
   auto shared = std::make_shared<LemonNetwork>(*network);
   if (network->shape().unit)
     return std::make_unique<LemonSolver<UnitPreflow>>(std::move(network), shared);
   return std::make_unique<LemonSolver<GeneralPreflow>>(std::move(network), shared);
 }
 
-std::unique_ptr<Solver> make_edmonds_karp_solver(NetworkPtr network) {
+std::unique_ptr<Solver> make_edmonds_karp_solver(const NetworkPtr& network) {
   auto shared = std::make_shared<LemonNetwork>(*network);
   return std::make_unique<LemonSolver<EdmondsKarp>>(std::move(network), shared);
 }

@@ -39,7 +39,7 @@ struct Quotient {
     }
     for (NodeIndex node = 0; node < network.node_count(); ++node)
       class_of[node] = class_of[leader[node]];
-    solver = make_bitset_solver(std::make_shared<Network>(graph, Capacities::nodes));
+    solver = make_bitset_first_solver(std::make_shared<Network>(graph, Capacities::nodes));
   }
 
   void find_twins(const Network& network) {
@@ -119,7 +119,7 @@ class TwinSolver final : public Solver {
 
   Solver& whole() {
     std::call_once(shared_->whole_once,
-                   [&] { shared_->whole = make_bitset_solver(shared_->network); });
+                   [&] { shared_->whole = make_bitset_first_solver(shared_->network); });
     if (!whole_) whole_ = shared_->whole->clone();
     return *whole_;
   }
@@ -130,9 +130,9 @@ class TwinSolver final : public Solver {
 
 }  // namespace
 
-std::unique_ptr<Solver> make_twin_solver(NetworkPtr network) {
+std::unique_ptr<Solver> make_twin_solver(const NetworkPtr& network) {
   auto shared = std::make_shared<TwinPreparation>();
-  shared->network = std::move(network);
+  shared->network = network;
   return std::make_unique<TwinSolver>(std::move(shared));
 }
 

@@ -1,0 +1,27 @@
+// The staircase: stretches what lies outside the minimum cut, so that one pair is slow for a solver
+// and no value changes. docs/constructions.md has the construction and its proof.
+#pragma once
+
+#include <hardflow/reductions/detail/flight.hpp>
+#include <hardflow/reductions/detail/layered_graph.hpp>
+
+namespace hardflow::detail {
+
+/// Entry flights for x = 0 and x = 1, the exit flight, and the hall, numbered in that order.
+struct Stairs {
+  static constexpr std::size_t exit = 2;
+  std::array<Flight, 3> flights;
+  Hall hall;
+};
+
+/// The new nodes for n vectors in B, as a real number so that any size can be asked about.
+double staircase_node_count(double n, double d);
+
+/// For the expansion of `graph`, in which the copies of v start at first_copy[v].
+Stairs stairs_of(const LayeredGraph& graph, const std::vector<NodeIndex>& first_copy,
+                 std::uint64_t seed);
+
+/// The terminals of `reduction` must be consecutive nodes. Its memory is linear in the old nodes.
+Reduction add_staircase(const Reduction& reduction, Stairs stairs);
+
+}  // namespace hardflow::detail
