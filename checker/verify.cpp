@@ -33,7 +33,7 @@ class Verification {
         options_(options),
         header_(reader.header()),
         derives_(header_.claim == Claim::cut_tree || header_.claim == Claim::connectivity),
-        matrix_(small_matrix(graph)),
+        matrix_(header_.in_steps ? BitMatrix() : small_matrix(graph)),
         checkers_(worker_count(), PairChecker(graph, matrix_, names)) {}
 
   Verdict run() {
@@ -88,6 +88,7 @@ class Verification {
   }
 
   std::string check_records() {
+    if (header_.in_steps) return {};  // derive() reads them.
     constexpr std::size_t text_budget = std::size_t{256} << 20;
     std::vector<RecordText> texts(cut_block);
     std::vector<MaxFlow> proofs(cut_block);
@@ -160,7 +161,9 @@ class Verification {
         options_.answers != nullptr ? *options_.answers : std::vector<Answer>();
     for (const Answer& answer : derived) require_pair(answer.pair, graph_.node_count());
     std::string problem =
-        header_.claim == Claim::cut_tree
+        header_.in_steps
+            ? derive_by_steps(graph_, names_, reader_, options_.index, derived, verdict_)
+        : header_.claim == Claim::cut_tree
             ? derive_from_cut_tree(graph_.node_count(), kept_, derived, verdict_)
             : derive_by_witnesses(graph_, names_, kept_, options_.index, derived, verdict_);
     for (std::size_t i = 0; i < derived.size() && problem.empty(); ++i)
@@ -193,6 +196,7 @@ class Verification {
   }
 
   std::string check_claim() {
+    if (header_.in_steps) return derive();
     const auto twice = std::adjacent_find(values_.begin(), values_.end());
     if (twice != values_.end()) {
       return name({static_cast<NodeIndex>(twice->first >> 32),

@@ -32,6 +32,7 @@ struct Verdict {
   std::uint64_t confirmed_answers = 0;
   std::uint64_t total_volume = 0;
   std::uint64_t largest_volume = 0;
+  std::uint64_t fans = 0;  ///< In the certificate of an index.
 
   bool ok() const { return rejection.empty(); }
 };

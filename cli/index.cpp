@@ -92,8 +92,8 @@ int run_index_build(const Arguments& arguments) {
     const CertificateSummary summary = certify_index(build, certificate);
     json["volume"] = volume_json(shape, summary);
     text +=
-        fmt::format("{}: {}; {}\n", certificate, detail::counted(summary.certified.size(), "pair"),
-                    volume_text(shape, summary));
+        fmt::format("{}: {} and {}; {}\n", certificate, detail::counted(summary.fans, "fan"),
+                    detail::counted(summary.certified.size(), "pair"), volume_text(shape, summary));
   }
   text += "value  pairs\n";
   for (const auto& [value, count] : histogram)
@@ -180,8 +180,8 @@ int run_index_dump(const Arguments& arguments) {
 Commands index_commands() {
   return {
       {"index build", "GRAPH -o FILE [options]", "Index the vertex connectivity of all pairs",
-       "The graph is read as simple and undirected. It takes about one flow an edge, not one a "
-       "pair.",
+       "The graph is read as simple and undirected. It takes a few local flows a node, not one "
+       "flow a pair.",
        "hardflow index build demo/graph.dimacs -o demo.index",
        Options{{"output,o", "FILE", "the index"},
                {"algorithm", "NAME", choices(index_algorithm_names()) + " (default witness)"},

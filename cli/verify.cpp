@@ -77,11 +77,15 @@ int run_verify(const Arguments& arguments) {
   const Shape& shape = graph.graph->shape();
   const CertificateSummary summary{verdict.certified, verdict.total_volume, verdict.largest_volume};
   const char* capacities = shape.capacities == Capacities::nodes ? "node" : "edge";
-  std::string text = fmt::format(
-      "OK: proved the value of {} ({}, {}{} capacities) from {} with a cut\n",
-      detail::counted(verdict.proved_pairs, "pair"), shape.directed ? "directed" : "undirected",
-      shape.unit ? "unit " : "", capacities, detail::counted(verdict.certified.size(), "flow"));
-  if (verdict.certified.size() == 1) {
+  std::string text =
+      fmt::format("OK: proved the value of {} ({}, {}{} capacities) from {}{} with a cut\n",
+                  detail::counted(verdict.proved_pairs, "pair"),
+                  shape.directed ? "directed" : "undirected", shape.unit ? "unit " : "", capacities,
+                  reader.header().in_steps
+                      ? "the graph's blocks, " + detail::counted(verdict.fans, "fan") + " and "
+                      : "",
+                  detail::counted(verdict.certified.size(), "flow"));
+  if (verdict.certified.size() == 1 && !reader.header().in_steps) {
     const Answer& only = verdict.certified[0];
     text += fmt::format("pair {},{}: {}\n", graph.names.name(only.pair.source),
                         graph.names.name(only.pair.sink), only.value);
@@ -100,6 +104,7 @@ int run_verify(const Arguments& arguments) {
           {"rejection", nullptr},
           {"pairs", verdict.proved_pairs},
           {"certified_pairs", verdict.certified.size()},
+          {"fans", verdict.fans},
           {"confirmed_answers", verdict.confirmed_answers},
           {"directed", shape.directed},
           {"capacities", capacities + std::string("s")},

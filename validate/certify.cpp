@@ -5,8 +5,7 @@
 #include <hardflow/model/detail/index_tables.hpp>
 #include <hardflow/model/detail/parallel.hpp>
 #include <hardflow/model/detail/text.hpp>
-#include <hardflow/solvers/connectivity/detail/local_flow.hpp>
-#include <hardflow/solvers/connectivity/detail/side_finder.hpp>
+#include <hardflow/solvers/connectivity/detail/index_algorithms.hpp>
 #include <hardflow/solvers/flow/detail/back_ends.hpp>
 #include <hardflow/solvers/flow/succinct_flow.hpp>
 #include <hardflow/system/output.hpp>
@@ -153,18 +152,26 @@ CertificateSummary certify_index(const IndexBuild& build, const std::string& pat
   if (!build.index.exact())
     detail::fail("monte-carlo may be too high, so it has no certificate: use an exact algorithm");
   const Network& graph = build.index.tables().graph;
-  std::vector<detail::LocalFlow> flows(detail::worker_count(), detail::LocalFlow(graph));
-  std::vector<detail::SideFinder> sides(detail::worker_count(), detail::SideFinder(graph));
-  const auto prove = [&](std::size_t i, unsigned worker) {
-    MaxFlow proof = flows[worker].solve(build.queried[i]);
-    if (i < build.splitting_separators.size()) {
-      const auto& separator = build.splitting_separators[i];
-      proof.cut = {sides[worker].source_side(proof.pair, separator), true, separator};
-    }
-    return proof;
-  };
-  return write_certificate(graph, build.index.names(), Claim::connectivity, build.queried.size(),
-                           prove, path);
+  const NodeNames& names = build.index.names();
+  detail::OutputFile file(path);
+  detail::CertificateHeader header = detail::describe_graph(graph, names);
+  header.claim = Claim::connectivity;
+  header.in_steps = true;
+  file.write(detail::header_text(header));
+  CertificateSummary summary;
+  detail::FanBuild fans{
+      graph, false, [&](const detail::ProofStep& step) {
+        file.write(detail::step_text(step, names));
+        const bool is_pair = step.kind == detail::ProofStep::Kind::pair;
+        if (is_pair) summary.certified.push_back({{step.nodes[0], step.nodes[1]}, step.value});
+        if (step.kind == detail::ProofStep::Kind::fan) ++summary.fans;
+        summary.total_volume += step.volume();
+        summary.largest_volume = std::max(summary.largest_volume, step.volume());
+      }};
+  settle_by_fans(fans);
+  file.write(detail::certificate_end);
+  file.commit();
+  return summary;
 }
 
 MaxFlow prove_pair(const Instance& instance, Pair pair) {

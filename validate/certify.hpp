@@ -12,6 +12,7 @@ struct CertificateSummary {
   std::vector<Answer> certified;
   std::uint64_t total_volume = 0;  ///< Arcs that carry flow.
   std::uint64_t largest_volume = 0;
+  std::uint64_t fans = 0;  ///< In the certificate of an index.
 };
 
 /// The paper's bound on the volume of one flow: 2n under node capacities. Under edge capacities it
@@ -35,7 +36,8 @@ CertificateSummary certify_all_pairs(const Solver& solver, const NodeNames& name
 CertificateSummary certify_cut_tree(Solver& solver, const NodeNames& names, const std::string& path,
                                     CutTree& tree);
 
-/// The pairs that the build queried. Throws for an index that is not exact.
+/// Fans, cuts and some flows, which take as long to find as the default index does. Throws for an
+/// index that is not exact.
 CertificateSummary certify_index(const IndexBuild& build, const std::string& path);
 
 /// A flow and a cut of any pair of an instance: from the construction if it has one, else solved.

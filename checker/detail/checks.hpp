@@ -60,9 +60,18 @@ std::string derive_by_witnesses(const GraphView& graph, const NodeNames& names,
                                 const std::vector<MaxFlow>& proofs, const ConnectivityIndex* index,
                                 std::vector<Answer>& wanted, Verdict& verdict);
 
+/// For the claim connectivity in steps, which it reads: the same by fans.
+std::string derive_by_steps(const GraphView& graph, const NodeNames& names,
+                            CertificateReader& reader, const ConnectivityIndex* index,
+                            std::vector<Answer>& wanted, Verdict& verdict);
+
 /// Whether the index is of this graph, and its separators separate the pairs that they are for.
 std::string check_index_graph(const GraphView& graph, const NodeNames& names,
                               const ConnectivityIndex& index);
 std::string check_index_separators(const ConnectivityIndex& index);
+/// Compares an index with one whose values, and whose `separators` by id, are proved. Linear if
+/// they have one structure; else pair by pair.
+std::string check_index_against(const ConnectivityIndex& index, const ConnectivityIndex& proved,
+                                const std::vector<std::vector<NodeIndex>>& separators);
 
 }  // namespace hardflow::detail

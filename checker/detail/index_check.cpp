@@ -1,5 +1,6 @@
-// Confirming the parts of a stored index that its values do not show.
+// Confirming a stored index.
 #include <algorithm>
+#include <atomic>
 
 #include <hardflow/checker/detail/checks.hpp>
 #include <hardflow/model/detail/index_tables.hpp>
@@ -57,6 +58,45 @@ class Components {
   std::vector<std::pair<NodeIndex, std::uint32_t>> labels_;
 };
 
+/// The problem of the first pair that has one.
+std::string first_problem(const ConnectivityIndex& index, std::string_view label,
+                          const std::function<std::string(NodeIndex, NodeIndex)>& problem_of) {
+  std::vector<std::string> problems(index.node_count());
+  std::atomic<std::size_t> broken_row{SIZE_MAX};
+  const auto check_row = [&](std::size_t row, unsigned) {
+    const auto u = static_cast<NodeIndex>(row);
+    for (NodeIndex v = u + 1; v < index.node_count() && row < broken_row; ++v) {
+      const std::string problem = problem_of(u, v);
+      if (problem.empty()) continue;
+      problems[u] =
+          fmt::format("pair {},{}{}", index.names().name(u), index.names().name(v), problem);
+      broken_row = row;
+    }
+  };
+  parallel_for(index.node_count(), check_row, label);
+  const auto first = std::find_if(problems.begin(), problems.end(),
+                                  [](const auto& text) { return !text.empty(); });
+  return first == problems.end() ? "" : *first;
+}
+
+bool same_structure(const IndexData& stored, const IndexData& proved,
+                    const std::vector<std::vector<NodeIndex>>& separators) {
+  const auto same_cut = [&](PairCut a, PairCut b) {
+    if (a.value != b.value) return false;
+    // An index ignores the separator of a pair whose value is its smaller degree.
+    return !stored.has_separators || b.separator == by_degree ||
+           (a.separator != by_degree && stored.separators[a.separator] == separators[b.separator]);
+  };
+  const auto same_pair = [&](const ListedPair& a, const ListedPair& b) {
+    return a.low == b.low && a.high == b.high && same_cut(a.cut, b.cut);
+  };
+  return stored.order == proved.order && stored.boundaries == proved.boundaries &&
+         std::equal(stored.splits.begin(), stored.splits.end(), proved.splits.begin(),
+                    proved.splits.end(), same_cut) &&
+         std::equal(stored.listed.begin(), stored.listed.end(), proved.listed.begin(),
+                    proved.listed.end(), same_pair);
+}
+
 }  // namespace
 
 std::string check_index_graph(const GraphView& graph, const NodeNames& names,
@@ -78,23 +118,25 @@ std::string check_index_separators(const ConnectivityIndex& index) {
   parallel_for(separators.size(), [&](std::size_t i, unsigned) {
     components[i] = Components(tables.graph, separators[i], nullptr);
   });
-  std::vector<std::string> problems(index.node_count());
-  const auto check_row = [&](std::size_t row, unsigned) {
-    const auto u = static_cast<NodeIndex>(row);
-    for (NodeIndex v = u + 1; v < index.node_count() && problems[u].empty(); ++v) {
-      const std::uint32_t id = tables.find(u, v).separator;
-      if (id == by_degree || components[id].separates(u, v)) continue;
-      const Edge edge{u, v};
-      if (index.adjacent(u, v) && Components(tables.graph, separators[id], &edge).separates(u, v))
-        continue;
-      problems[u] = fmt::format("pair {},{}: the index's separator does not separate it",
-                                index.names().name(u), index.names().name(v));
-    }
-  };
-  parallel_for(index.node_count(), check_row, "checking separators");
-  const auto first = std::find_if(problems.begin(), problems.end(),
-                                  [](const auto& text) { return !text.empty(); });
-  return first == problems.end() ? "" : *first;
+  return first_problem(index, "checking separators", [&](NodeIndex u, NodeIndex v) {
+    const std::uint32_t id = tables.find(u, v).separator;
+    const Edge edge{u, v};
+    const bool holds =
+        id == by_degree || components[id].separates(u, v) ||
+        (index.adjacent(u, v) && Components(tables.graph, separators[id], &edge).separates(u, v));
+    return holds ? "" : ": the index's separator does not separate it";
+  });
+}
+
+std::string check_index_against(const ConnectivityIndex& index, const ConnectivityIndex& proved,
+                                const std::vector<std::vector<NodeIndex>>& separators) {
+  if (same_structure(index.tables().data, proved.tables().data, separators)) return {};
+  std::string problem = first_problem(index, "comparing values", [&](NodeIndex u, NodeIndex v) {
+    if (proved.value(u, v) == index.value(u, v)) return std::string();
+    return fmt::format(" has the value {}, but the index says {}", proved.value(u, v),
+                       index.value(u, v));
+  });
+  return problem.empty() && index.has_separators() ? check_index_separators(index) : problem;
 }
 
 }  // namespace hardflow::detail

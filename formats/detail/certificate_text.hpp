@@ -2,6 +2,7 @@
 #pragma once
 
 #include <hardflow/formats/detail/line_reader.hpp>
+#include <hardflow/model/detail/proof_step.hpp>
 #include <hardflow/model/flow.hpp>
 #include <hardflow/model/graph.hpp>
 #include <hardflow/model/graph_view.hpp>
@@ -14,7 +15,7 @@ enum class Claim {
   all_pairs,     ///< Those of every pair of the graph, each listed.
   instance,      ///< Those of every row of an instance's answers, each listed.
   cut_tree,      ///< Those of every pair, from the n - 1 flows of a Gomory-Hu tree.
-  connectivity,  ///< Those of every pair, from an index's queries and the witness rule.
+  connectivity,  ///< Those of every pair, from fans or from some pairs and the witness rule.
 };
 
 const std::vector<std::string>& claim_names();
@@ -27,6 +28,7 @@ struct CertificateHeader {
   std::uint64_t fingerprint = 0;
   Claim claim = Claim::pairs;
   std::uint64_t records = 0;
+  bool in_steps = false;  ///< The claim connectivity, proved by ProofSteps and not by records.
 };
 
 /// Fills in all that describes the graph. One pass over its edges.
@@ -36,8 +38,9 @@ inline constexpr std::string_view certificate_end = "end\n";
 /// `paths`, which must carry one unit each, are written as well as proof.arcs.
 std::string record_text(const MaxFlow& proof, const std::vector<FlowPath>& paths,
                         const NodeNames& names);
+std::string step_text(const ProofStep& step, const NodeNames& names);
 
-/// One pair's lines, cut from the file so that any thread can parse them.
+/// The lines of one pair or step, cut from the file so that any thread can parse them.
 struct RecordText {
   std::string text;
   std::size_t line = 0;
@@ -53,10 +56,13 @@ class CertificateReader {
   bool next(RecordText& record);
   /// Whether the closing line has been read.
   bool ended() const { return ended_; }
+  /// Whether the file stopped in the last record that was read.
+  bool truncated() const { return !ended_ && pending_.text.empty(); }
 
   /// Paths become unit arcs. Throws for a line that is not in the format. Returns what is wrong
   /// with one that is but cannot be true, such as a negative amount; else nothing.
   std::string parse(const RecordText& record, const NodeNames& names, MaxFlow& proof) const;
+  std::string parse(const RecordText& record, const NodeNames& names, ProofStep& step) const;
 
  private:
   LineReader& in_;

@@ -1,8 +1,8 @@
-// Every algorithm ends in the same compact structure: it supplies the answers to single pairs, and
-// settle_by_witnesses turns as few of them as it needs into the tree of the index.
+// Every algorithm ends in the same compact structure. The default one finds it by fans. The others
+// supply the answers to single pairs, and settle_by_witnesses turns as few of them as it needs into
+// the tree of the index.
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <unordered_set>
 
 #include <hardflow/model/detail/fail.hpp>
@@ -14,15 +14,6 @@ namespace {
 
 using detail::IndexData;
 using detail::PairTable;
-
-std::vector<NodeIndex> by_falling_degree(const Network& graph) {
-  std::vector<NodeIndex> nodes(graph.node_count());
-  std::iota(nodes.begin(), nodes.end(), 0);
-  std::stable_sort(nodes.begin(), nodes.end(), [&](NodeIndex a, NodeIndex b) {
-    return graph.row(a).size() > graph.row(b).size();
-  });
-  return nodes;
-}
 
 Graph renumbered(Graph graph, const std::vector<NodeIndex>& order) {
   std::vector<NodeIndex> rank(order.size());
@@ -38,32 +29,38 @@ std::vector<NodeIndex> in_original(std::vector<NodeIndex> nodes,
   return nodes;
 }
 
-/// Puts the builder's result in the user's numbering, with only the separators that it uses.
+ConnectivityIndex assemble(IndexData data, detail::SeparatorPool separators,
+                           IndexData description) {
+  description.splits = std::move(data.splits);
+  description.order = std::move(data.order);
+  description.boundaries = std::move(data.boundaries);
+  description.listed = std::move(data.listed);
+  complete(description, std::move(separators));
+  return ConnectivityIndex(std::move(description));
+}
+
+/// Puts the result of settle_by_witnesses in the user's numbering.
 ConnectivityIndex assemble(IndexData data, const PairTable& table,
                            const std::vector<NodeIndex>& original, const IndexData& description) {
-  data.names = description.names;
-  data.edges = description.edges;
-  data.algorithm = description.algorithm;
-  data.exact = description.exact;
-  data.has_separators = description.has_separators;
-  std::unordered_map<std::uint32_t, std::uint32_t> stored;
-  const auto store = [&](detail::PairCut& cut) {
-    if (cut.separator == detail::by_degree || !data.has_separators) return;
-    const auto [entry, added] =
-        stored.emplace(cut.separator, static_cast<std::uint32_t>(stored.size()));
-    if (added) data.separators.push_back(in_original(table.separators[cut.separator], original));
-    cut.separator = entry->second;
-  };
+  detail::SeparatorPool separators;
+  for (std::uint32_t id = 0; id < table.separators.size(); ++id)
+    separators.add(in_original(table.separators[id], original));
   for (NodeIndex& node : data.order) node = original[node];
-  for (detail::PairCut& split : data.splits) store(split);
-  for (detail::ListedPair& pair : data.listed) {
+  for (detail::ListedPair& pair : data.listed)
     std::tie(pair.low, pair.high) = std::minmax(original[pair.low], original[pair.high]);
-    store(pair.cut);
-  }
-  std::sort(data.listed.begin(), data.listed.end(), [](const auto& a, const auto& b) {
-    return std::pair(a.low, a.high) < std::pair(b.low, b.high);
-  });
-  return ConnectivityIndex(std::move(data));
+  return assemble(std::move(data), std::move(separators), description);
+}
+
+IndexBuild build_by_fans(const Network& graph, IndexData description) {
+  detail::FanBuild build{graph, description.has_separators};
+  settle_by_fans(build);
+  return {assemble(std::move(build.draft).lay_out(), std::move(build.separators),
+                   std::move(description)),
+          build.fans + build.pairs.size(),
+          0,
+          0,
+          std::move(build.pairs),
+          {}};
 }
 
 /// The naive algorithm: a flow for every pair, which has the last word. A pair on which the compact
@@ -135,8 +132,10 @@ IndexBuild build_index(const Graph& graph, NodeNames names, const IndexOptions& 
   description.algorithm = index_algorithm_names()[static_cast<std::size_t>(options.algorithm)];
   description.exact = options.algorithm != IndexAlgorithm::monte_carlo;
   description.has_separators = !options.values_only;
+  if (options.algorithm == IndexAlgorithm::witness)
+    return build_by_fans(simple, std::move(description));
 
-  const std::vector<NodeIndex> original = by_falling_degree(simple);
+  const std::vector<NodeIndex> original = detail::by_falling_degree(simple);
   const Network ranked(renumbered({graph.node_count, false, description.edges}, original),
                        Capacities::nodes);
   detail::FlowRunner flows(ranked);

@@ -10,7 +10,7 @@
 namespace hardflow {
 
 enum class IndexAlgorithm {
-  witness,      ///< Pivots by falling degree and the witness rule. Exact, and the fastest.
+  witness,      ///< One fan a node, in order of falling degree. Exact, and the fastest.
   las_vegas,    ///< The paper's stages, completed by the witness rule. Exact.
   monte_carlo,  ///< The paper's reinforced recursion. An answer may be too high.
   naive,        ///< One flow a pair.
@@ -41,14 +41,15 @@ struct IndexOptions {
 
 struct IndexBuild {
   ConnectivityIndex index;
-  std::uint64_t flow_calls = 0;
+  std::uint64_t flow_calls = 0;  ///< A fan counts as one.
   /// Of those, the calls made by the paper's recursion and its direct queries.
   std::uint64_t recursion_calls = 0;
   std::uint64_t recursion_depth = 0;
-  /// The pairs whose values imply all others by the witness rule; none for monte_carlo.
+  /// The pairs that had a flow of their own; none for monte_carlo. For las_vegas and naive, their
+  /// values imply all others by the witness rule.
   std::vector<Pair> queried;
-  /// The first pairs of `queried` split the graph, into the source's component without this
-  /// separator and the rest. The other values follow from these very cuts.
+  /// For those two, the first pairs of `queried` split the graph, into the source's component
+  /// without this separator and the rest. The other values follow from these very cuts.
   std::vector<std::vector<NodeIndex>> splitting_separators;
 };
 

@@ -1,9 +1,9 @@
 // Valid certificates are accepted, and every change that makes one false is rejected.
-#include <hardflow/checker/detail/checks.hpp>
 #include <hardflow/model/detail/index_tables.hpp>
 #include <hardflow/model/detail/text.hpp>
 #include <hardflow/validate/certify.hpp>
 
+#include "certificate_text.hpp"
 #include "support/support.hpp"
 
 namespace hardflow::test {
@@ -14,27 +14,26 @@ using detail::Claim;
 std::string certificate_text(const GraphView& graph, Claim claim,
                              const std::vector<MaxFlow>& proofs) {
   const NodeNames names(graph.node_count());
-  detail::CertificateHeader header = detail::describe_graph(graph, names);
-  header.claim = claim;
-  header.records = proofs.size();
-  std::string text = detail::header_text(header);
+  std::string text = header_for(graph, claim, proofs.size());
   for (const MaxFlow& proof : proofs) text += detail::record_text(proof, {}, names);
   return text + "end\n";
 }
 
-Verdict verify_text(const GraphView& graph, const std::string& text,
-                    const VerifyOptions& options = {}) {
-  detail::LineReader in("input", text);
-  detail::CertificateReader reader(in);
-  return detail::verify_records(graph, NodeNames(graph.node_count()), reader, options);
-}
-
-std::vector<MaxFlow> proofs_in(const GraphView& graph, const std::string& path) {
-  detail::LineReader in(path);
-  detail::CertificateReader reader(in);
+/// The records of the claim connectivity in version 1, which the witness rule completes.
+std::vector<MaxFlow> witness_proofs(const Graph& graph, const IndexBuild& build, Solver& solver) {
   std::vector<MaxFlow> proofs;
-  for (detail::RecordText record; reader.next(record);)
-    reader.parse(record, NodeNames(graph.node_count()), proofs.emplace_back());
+  for (const Pair pair : build.queried) {
+    MaxFlow& proof = proofs.emplace_back(solver.solve(pair));
+    if (proofs.size() > build.splitting_separators.size()) continue;
+    proof.cut = {{pair.source}, true, build.splitting_separators[proofs.size() - 1]};
+    const std::vector<NodeIndex>& separator = proof.cut.separator;
+    for (NodeIndex node = 0; node < graph.node_count; ++node) {
+      if (node != pair.source && std::count(separator.begin(), separator.end(), node) == 0 &&
+          (solver.network().has_edge(pair.source, node) ||
+           connected_without(graph, {pair.source, node}, separator)))
+        proof.cut.side.push_back(node);
+    }
+  }
   return proofs;
 }
 
@@ -133,7 +132,7 @@ TEST_CASE("each kind of false certificate is rejected with its pair and its cond
   CHECK(contains(rejection("end\n", valid.substr(header.size())), "listed twice"));
   CHECK(
       contains(error_of([&] { rejection("path 1 5 6", "road 1 5 6"); }), "input:6: expected path"));
-  CHECK(contains(error_of([&] { rejection("certificate 1", "certificate 2"); }), "upgrade"));
+  CHECK(contains(error_of([&] { rejection("certificate 1", "certificate 3"); }), "upgrade"));
 
   Graph other = graph;
   other.edges[1] = {0, 6};  // The proof would hold here too.
@@ -170,7 +169,6 @@ TEST_CASE("whatever survives random mutation is still a true proof", "[checker]"
 }
 
 TEST_CASE("true proofs of the wrong pairs never derive a false value", "[checker]") {
-  const Scratch scratch;
   std::size_t rejected = 0;
   for (std::uint64_t seed = 0; seed < 600; ++seed) {
     CAPTURE(seed);
@@ -185,8 +183,11 @@ TEST_CASE("true proofs of the wrong pairs never derive a false value", "[checker
       proofs[random.below(9)] = solver->solve(
           {static_cast<NodeIndex>(random.below(5)), static_cast<NodeIndex>(5 + random.below(5))});
     } else {
-      certify_index(build_index(graph), scratch.path(std::to_string(seed)));
-      proofs = proofs_in(*network, scratch.path(std::to_string(seed)));
+      const IndexBuild build = build_index(graph, {}, {IndexAlgorithm::las_vegas});
+      proofs = witness_proofs(graph, build, *solver);
+      REQUIRE(verify_text(*network, certificate_text(*network, Claim::connectivity, proofs),
+                          {nullptr, 0, &build.index})
+                  .histogram == build.index.histogram());
       random.shuffle(proofs);
       if (!proofs.empty()) proofs.pop_back();
     }
@@ -199,7 +200,7 @@ TEST_CASE("true proofs of the wrong pairs never derive a false value", "[checker
     REQUIRE((!verdict.ok() || verdict.histogram == truth));
     rejected += verdict.ok() ? 0 : 1;
   }
-  CHECK(rejected > 400);
+  CHECK(rejected > 250);
 }
 
 TEST_CASE("a stored index with a wrong value or separator is not confirmed", "[checker]") {
@@ -216,9 +217,15 @@ TEST_CASE("a stored index with a wrong value or separator is not confirmed", "[c
         .rejection;
   };
   CHECK(rejection([](auto&) {}).empty());
-  CHECK(contains(rejection([](auto& data) { data.separators[0] = {0}; }), "does not separate"));
+  CHECK(contains(rejection([](auto& data) { data.separators[data.splits[1].separator] = {0}; }),
+                 "does not separate"));
   CHECK(contains(rejection([](auto& data) { data.boundaries.assign(4, detail::by_degree); }),
                  "but the index says 2"));
+  CHECK(contains(rejection([](auto& data) {
+                   data.listed.push_back({3, 4, data.splits[0]});
+                   data.listed.back().cut.value = 1;
+                 }),
+                 "but the index says 1"));
   CHECK(contains(rejection([](auto& data) { data.edges.pop_back(); }), "another graph"));
 }
 

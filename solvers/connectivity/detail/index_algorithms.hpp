@@ -1,10 +1,14 @@
-// The parts that build_index puts together. The graph's nodes are numbered by falling degree.
+// The parts that build_index puts together. A PairTable's nodes are numbered by falling degree.
 #pragma once
 
 #include <hardflow/solvers/connectivity/build_index.hpp>
+#include <hardflow/solvers/connectivity/detail/block_flows.hpp>
 #include <hardflow/solvers/connectivity/detail/pair_table.hpp>
 
 namespace hardflow::detail {
+
+/// Settles every pair of build.graph, block by block.
+void settle_by_fans(FanBuild& build);
 
 /// Settles every pair by the witness rule, asking `table` for as few as it can. Fills the splits,
 /// the order, the boundaries and the (unsorted) listed pairs; separators are the pool's.

@@ -1,205 +1,275 @@
 #include <algorithm>
-#include <numeric>
 
 #include <hardflow/solvers/connectivity/detail/local_flow.hpp>
 
-// The forward search visits ways out, and the backward search ways in. From the way out of u, each
-// neighbour v, and u itself, leads to the way out that v's way in is matched to:
-// source_.towards[v].
 namespace hardflow::detail {
 
-LocalFlow::LocalFlow(const Network& graph) : graph_(graph) {
-  for (Search* search : {&source_, &sink_}) {
-    search->towards.resize(graph.node_count());
-    std::iota(search->towards.begin(), search->towards.end(), 0);
-    search->is_near.resize(graph.node_count());
-    search->seen.resize(graph.node_count());
-    search->parent.resize(graph.node_count());
-  }
-}
-
-void LocalFlow::aim(Search& search, NodeIndex terminal) {
-  if (search.terminal == terminal) return;
-  if (search.terminal < graph_.node_count()) {
-    for (const NodeIndex node : graph_.row(search.terminal)) search.is_near[node] = 0;
-  }
-  search.terminal = terminal;
-  for (const NodeIndex node : graph_.row(terminal)) search.is_near[node] = 1;
-}
-
-void LocalFlow::link(NodeIndex from, NodeIndex to) {
-  if (from != source_.terminal) sink_.towards[from] = to;
-  if (to != sink_.terminal) source_.towards[to] = from;
-  changed_.push_back(to);
+LocalFlow::LocalFlow(const PackedGraph& graph)
+    : graph_(graph), nodes_(graph.original.node_count()) {
+  for (NodeIndex node = 0; node < nodes_.size(); ++node) nodes_[node] = {node, node, 0, 0};
 }
 
 std::uint32_t LocalFlow::run(Pair pair) {
-  for (const NodeIndex node : changed_) source_.towards[node] = sink_.towards[node] = node;
-  aim(source_, pair.source);
-  aim(sink_, pair.sink);
-  // The searches skip what is matched to their own terminal, so this keeps the terminals out.
-  changed_ = {pair.source, pair.sink};
-  for (const NodeIndex node : changed_) {
-    source_.towards[node] = pair.source;
-    sink_.towards[node] = pair.sink;
-  }
-  dead_ = ++round_;
-  sink_side_closed_ = false;
-  value_ = sink_.is_near[pair.source] != 0 ? 1 : 0;
+  pair_ = pair;
+  targets_ = graph_.original.row(pair.sink);
+  is_member_ = nullptr;
+  start(graph_.place_of(pair.sink));
+  maximise();
+  return static_cast<std::uint32_t>(ends_.size()) +
+         (graph_.original.has_edge(pair.source, pair.sink) ? 1 : 0);
+}
 
-  const Network::Row first_steps = graph_.row(pair.source);
-  const std::size_t bound = std::min(first_steps.size(), graph_.row(pair.sink).size());
-  for (const NodeIndex node : first_steps) {
-    if (sink_.is_near[node] == 0) continue;
-    link(pair.source, node);
-    link(node, pair.sink);
-    ++value_;
+std::uint32_t LocalFlow::run_fan(NodeIndex source, Network::Row candidates,
+                                 const std::vector<char>& is_member, const Paths& known) {
+  pair_.source = source;
+  targets_ = candidates;
+  is_member_ = &is_member;
+  start(terminal);
+  for (auto node = known.begin(); node != known.end(); ++node) {
+    for (path_.clear(); *node != terminal; ++node) {
+      if (path_.empty() || !is_free_target(path_.back())) path_.push_back(graph_.place_of(*node));
+    }
+    if (is_free_target(path_.back())) shift_matches();
   }
+  maximise();
+  return static_cast<std::uint32_t>(ends_.size());
+}
+
+void LocalFlow::start(NodeIndex sink) {
+  for (const NodeIndex node : changed_) nodes_[node].before = nodes_[node].after = node;
+  source_ = graph_.place_of(pair_.source);
+  sink_ = sink;
+  changed_ = {source_, sink == terminal ? source_ : sink};
+  // No tree enters what is matched to its own end, so this keeps the two ends out.
+  for (const NodeIndex node : changed_) nodes_[node].before = nodes_[node].after = terminal;
+  ends_.clear();
+}
+
+void LocalFlow::maximise() {
+  work_ = frontiers_[forward].work = frontiers_[backward].work = 0;
+  has_steered_ = false;
+  while (search(true)) {
+    if (should_steer()) steer();
+  }
+}
+
+bool LocalFlow::is_free_target(NodeIndex node) const {
+  if (nodes_[node].before != node) return false;
+  const NodeIndex original = graph_.node_at(node);
+  if (is_member_ == nullptr) return graph_.original.has_edge(original, pair_.sink);
+  return original < pair_.source && (*is_member_)[original] != 0;
+}
+
+void LocalFlow::plant(NodeIndex root, Direction direction) {
+  const auto tree = static_cast<std::uint32_t>(first_tree_ + trees_.size());
+  trees_.push_back(direction);
+  nodes_[root].tree = tree;
+  nodes_[root].parent = terminal;
+  frontiers_[direction].queue.push_back({root, tree});
+}
+
+void LocalFlow::plant_targets() {
+  targets_planted_ = true;
+  for (const NodeIndex* target = targets_.end(); target != targets_.begin();) {
+    const NodeIndex node = graph_.place_of(*--target);
+    if (nodes_[node].before == node && (is_member_ == nullptr || (*is_member_)[*target] != 0))
+      plant(node, backward);
+  }
+}
+
+bool LocalFlow::has_next(Frontier& frontier) const {
+  while (frontier.next < frontier.queue.size() &&
+         direction_of(frontier.queue[frontier.next].tree) == dropped)
+    ++frontier.next;
+  return frontier.next < frontier.queue.size();
+}
+
+void LocalFlow::clear_trees() {
+  first_tree_ += static_cast<std::uint32_t>(trees_.size());
+  if (first_tree_ > UINT32_MAX / 2) {
+    for (Node& node : nodes_) node.tree = 0;
+    first_tree_ = 0;
+  }
+  trees_ = {dropped};
+  targets_planted_ = false;
+  for (Frontier& frontier : frontiers_) {
+    frontier.queue.clear();
+    frontier.next = 0;
+    work_ += std::exchange(frontier.work, 0);
+  }
+}
+
+/// A neighbour that is a target is a path by itself.
+void LocalFlow::plant_first_steps() {
+  const Network::Row first_steps = graph_.row(source_);
   // Neighbours of low degree have the fewest choices, and come last in a graph sorted by degree.
-  for (const NodeIndex* node = first_steps.end(); node != first_steps.begin() && value_ < bound;) {
-    if (take_short_path(*--node)) ++value_;
+  for (const NodeIndex* step = first_steps.end(); step != first_steps.begin();) {
+    const NodeIndex node = *--step;
+    if (nodes_[node].before != node) continue;
+    if (targets_planted_ ? direction_of(nodes_[node].tree) == backward : is_free_target(node)) {
+      if (targets_planted_) trees_[nodes_[node].tree - first_tree_] = dropped;
+      nodes_[node].before = nodes_[node].after = terminal;
+      changed_.push_back(node);
+      ends_.push_back(node);
+    } else {
+      plant(node, forward);
+    }
   }
-  for (const NodeIndex node : first_steps) {
-    // The backward search may end at another neighbour, and then this one has yet to be tried.
-    while (value_ < bound && !sink_side_closed_ && source_.towards[node] != pair.source &&
-           find_path(node))
-      ++value_;
-  }
-  sink_side_closed_ = value_ < first_steps.size() && (sink_side_closed_ || value_ == bound);
-  return value_;
 }
 
-bool LocalFlow::take_short_path(NodeIndex first) {
-  const Network::Row row = graph_.row(first);
-  if (source_.towards[first] != first || row.size() > 64 * graph_.row(sink_.terminal).size())
-    return false;
-  for (const NodeIndex node : row) {
-    if (sink_.is_near[node] == 0 || source_.towards[node] != node || node == source_.terminal)
-      continue;
-    link(source_.terminal, first);
-    link(first, node);
-    link(node, sink_.terminal);
-    return true;
-  }
-  return false;
+/// Its work after one more step.
+std::size_t LocalFlow::work_ahead(Direction direction) const {
+  const Frontier& frontier = frontiers_[direction];
+  const NodeIndex match = frontier.queue[frontier.next].match;
+  return frontier.work + graph_.row(direction == forward ? nodes_[match].before : match).size();
 }
 
-bool LocalFlow::find_path(NodeIndex first) {
-  const NodeIndex start = source_.towards[first];
-  if (source_.seen[start] == dead_) return false;
-  source_.seen[start] = ++round_;
-  source_.parent[start] = source_.terminal;
-  source_.queue = {start};
-  source_.next = source_.work = 0;
-  sink_.work = graph_.row(sink_.terminal).size();
-  backward_started_ = false;
-  if (sink_.is_near[start] != 0 && sink_.towards[start] != sink_.terminal) {
-    augment(start, sink_.terminal);
-    return true;
+/// Grows new trees until those of one end run out, or it is time to steer. Returns whether that
+/// gave a path.
+bool LocalFlow::search(bool both_ways) {
+  // Many targets are cheaper to recognise than to plant, until the search has cost as much. Those
+  // of a fan are everywhere, so their trees are needed only to close off a small side.
+  const std::size_t patience = sink_ == terminal ? targets_.size() : targets_.size() / 16;
+  const std::size_t weight = sink_ == terminal ? 4 : 1;
+  clear_trees();
+  if (both_ways && graph_.row(source_).size() >= patience) plant_targets();
+  plant_first_steps();
+  auto& [from_source, from_targets] = frontiers_;
+  path_.clear();
+  for (closed_ = forward; has_next(from_source) && !should_steer();) {
+    const std::size_t work = work_ahead(forward);
+    if (both_ways && !targets_planted_ && work >= patience) plant_targets();
+    if (targets_planted_ && !has_next(from_targets)) {
+      closed_ = backward;
+      break;
+    }
+    if (targets_planted_ && weight * work_ahead(backward) < work) {
+      grow<backward>(from_targets.queue[from_targets.next++]);
+    } else {
+      grow<forward>(from_source.queue[from_source.next++]);
+    }
   }
-  const auto work_after_next = [&](const Search& search) {
-    return search.work + graph_.row(search.queue[search.next]).size();
+  return !path_.empty();
+}
+
+template <LocalFlow::Direction Own>
+void LocalFlow::grow(Entry from) {
+  Frontier& frontier = frontiers_[Own];
+  // Going forward, the way out of this match looks for another way in. Going backward, the reverse.
+  const NodeIndex loose = Own == forward ? nodes_[from.match].before : from.match;
+  const Network::Row row = graph_.row(loose);
+  constexpr Direction other = Own == forward ? backward : forward;
+  // A stretch of the row is sifted without a branch that could go either way.
+  constexpr std::ptrdiff_t stretch = 32;
+  std::array<NodeIndex, stretch + 1> fresh;
+  std::size_t count = 0;
+  const auto meets_other_end = [&](NodeIndex neighbour) {
+    const NodeIndex match = Own == forward ? neighbour : nodes_[neighbour].after;
+    if (Own == backward && match == terminal) return false;
+    const Direction found = direction_of(nodes_[match].tree);
+    fresh[count] = match;
+    count += found == dropped ? 1 : 0;
+    return found == other;
   };
-  while (source_.next < source_.queue.size()) {
-    if (!backward_started_ && work_after_next(source_) > sink_.work) {
-      backward_started_ = true;
-      sink_.queue = {sink_.terminal};
-      sink_.next = sink_.work = 0;
-      if (expand<false>()) return true;
+  for (const NodeIndex* first = row.begin(); first != row.end(); count = 0) {
+    const NodeIndex* const last = first + std::min(row.end() - first, stretch);
+    frontier.work += static_cast<std::size_t>(last - first);
+    bool met = false;
+    while (first != last && !met) met = meets_other_end(*first++);
+    if (met || (last == row.end() && meets_other_end(loose)))
+      return Own == forward ? augment(from.match, fresh[count]) : augment(fresh[count], from.match);
+    for (std::size_t i = 0; i < count; ++i) {
+      Node& node = nodes_[fresh[i]];
+      // No path passes through a target.
+      const bool at_target = !targets_planted_ && is_free_target(fresh[i]);
+      if (Own == forward ? node.before == terminal : at_target) continue;
+      node.tree = from.tree;
+      node.parent = from.match;
+      if (at_target) return augment(fresh[i], terminal);
+      frontier.queue.push_back({fresh[i], from.tree});
+      __builtin_prefetch(graph_.row(fresh[i]).begin());
     }
-    if (backward_started_ && sink_.next == sink_.queue.size()) {
-      sink_side_closed_ = true;
-      return false;
-    }
-    const bool forward = !backward_started_ || work_after_next(source_) <= work_after_next(sink_);
-    if (forward ? expand<true>() : expand<false>()) return true;
   }
-  // No later path can enter what this search saw, since it has no way to the sink.
-  for (const NodeIndex node : source_.queue) source_.seen[node] = dead_;
-  return false;
 }
 
-template <bool Forward>
-bool LocalFlow::expand() {
-  Search& own = Forward ? source_ : sink_;
-  const Search& other = Forward ? sink_ : source_;
-  const NodeIndex from = own.queue[own.next++];
-  const auto step = [&](NodeIndex node) {
-    const NodeIndex reached = own.towards[node];
-    if (reached == own.terminal || own.seen[reached] == round_) return false;
-    if (Forward && own.seen[reached] == dead_) return false;
-    if (other.seen[node] == round_) {
-      Forward ? augment(from, node) : augment(node, from);
-      return true;
-    }
-    own.seen[reached] = round_;
-    own.parent[reached] = from;
-    own.queue.push_back(reached);
-    if (other.is_near[reached] == 0 || other.towards[reached] == other.terminal) return false;
-    Forward ? augment(reached, other.terminal) : augment(other.terminal, reached);
-    return true;
-  };
-  own.work += graph_.row(from).size();
-  const Network::Row row = graph_.row(from);
-  return std::any_of(row.begin(), row.end(), step) || step(from);
+template void LocalFlow::grow<LocalFlow::forward>(Entry);
+template void LocalFlow::grow<LocalFlow::backward>(Entry);
+
+void LocalFlow::augment(NodeIndex last_forward, NodeIndex first_backward) {
+  path_.clear();
+  for (NodeIndex match = last_forward; match != terminal; match = nodes_[match].parent)
+    path_.push_back(match);
+  std::reverse(path_.begin(), path_.end());
+  for (NodeIndex match = first_backward; match != terminal; match = nodes_[match].parent)
+    path_.push_back(match);
+  for (const NodeIndex root : {path_.front(), path_.back()})
+    trees_[nodes_[root].tree - first_tree_] = dropped;
+  shift_matches();
 }
 
-// Rematches along the forward tree to the way out `out`, the link to the way in `in`, and the
-// backward tree from there.
-void LocalFlow::augment(NodeIndex out, NodeIndex in) {
-  NodeIndex old_in = sink_.towards[out];
-  NodeIndex old_out = source_.towards[in];
-  link(out, in);
-  while (out != source_.terminal) {
-    out = source_.parent[out];
-    link(out, std::exchange(old_in, sink_.towards[out]));
+/// Each way in of `path_` takes the way out of the match before it.
+void LocalFlow::shift_matches() {
+  NodeIndex out = terminal;
+  for (const NodeIndex in : path_) {
+    if (out != terminal) nodes_[out].after = in;
+    std::swap(out, nodes_[in].before);
+    changed_.push_back(in);
   }
-  while (in != sink_.terminal) {
-    in = sink_.parent[in];
-    link(std::exchange(old_out, source_.towards[in]), in);
-  }
+  nodes_[out].after = terminal;
+  ends_.push_back(out);
 }
 
 Cut LocalFlow::cut(bool nearest_to_source) {
+  if (nearest_to_source && closed_ != forward) search(false);
   Cut cut;
-  cut.side_has_source = nearest_to_source || !sink_side_closed_;
-  Search& own = cut.side_has_source ? source_ : sink_;
-  Search& other = cut.side_has_source ? sink_ : source_;
-  // own.seen marks the side; other.seen, the nodes next to it.
-  std::vector<NodeIndex> bordering;
-  own.seen[own.terminal] = other.seen[other.terminal] = ++round_;
-  cut.side = {own.terminal};
-  const auto step = [&](NodeIndex node) {
-    if (std::exchange(other.seen[node], round_) == round_) return;
-    bordering.push_back(node);
-    const NodeIndex reached = own.towards[node];
-    if (std::exchange(own.seen[reached], round_) != round_) cut.side.push_back(reached);
+  cut.side_has_source = closed_ == forward;
+  // The side's trees hold both ways of its nodes, and one way of the nodes that border on it.
+  const auto in_trees = [&](NodeIndex match) {
+    return match != terminal && direction_of(nodes_[match].tree) == closed_;
   };
-  for (std::size_t next = 0; next < cut.side.size();) {
-    const NodeIndex from = cut.side[next++];
-    for (const NodeIndex node : graph_.row(from)) step(node);
-    step(from);
+  const auto on_side = [&](NodeIndex node) {
+    return in_trees(cut.side_has_source ? nodes_[node].after : node);
+  };
+  if (const NodeIndex end = cut.side_has_source ? source_ : sink_; end != terminal)
+    cut.side = {end};
+  for (const auto& [in, tree] : frontiers_[closed_].queue) {
+    if (direction_of(tree) == dropped) continue;
+    const NodeIndex out = nodes_[in].before;
+    cut.side.push_back(cut.side_has_source ? out : in);
+    if (const NodeIndex other = cut.side_has_source ? in : out; !on_side(other))
+      cut.separator.push_back(other);
   }
-  for (const NodeIndex node : bordering) {
-    if (own.seen[node] != round_) cut.separator.push_back(node);
+  const Network::Row first_steps = cut.side_has_source
+                                       ? graph_.row(source_)
+                                       : Network::Row{ends_.data(), ends_.data() + ends_.size()};
+  for (const NodeIndex node : first_steps) {
+    if (node != sink_ && !on_side(node)) cut.separator.push_back(node);
   }
+  to_original(cut.side);
+  to_original(cut.separator);
   std::sort(cut.separator.begin(), cut.separator.end());
   return cut;
 }
 
-MaxFlow LocalFlow::solve(Pair pair) {
-  MaxFlow result;
-  result.pair = pair;
-  result.value = run(pair);
-  for (const NodeIndex first : graph_.row(pair.source)) {
-    if (source_.towards[first] != pair.source) continue;
-    result.arcs.push_back({pair.source, first, 1});
-    for (NodeIndex node = first; node != pair.sink; node = sink_.towards[node]) {
-      result.arcs.push_back({node, sink_.towards[node], 1});
-    }
+void LocalFlow::to_original(std::vector<NodeIndex>& places) const {
+  for (NodeIndex& place : places) place = graph_.node_at(place);
+}
+
+std::vector<NodeIndex> LocalFlow::ends() const {
+  std::vector<NodeIndex> nodes = ends_;
+  to_original(nodes);
+  return nodes;
+}
+
+LocalFlow::Paths LocalFlow::long_paths() const {
+  Paths paths;
+  for (const NodeIndex end : ends_) {
+    if (nodes_[end].before == terminal) continue;
+    paths.push_back(terminal);
+    for (NodeIndex node = end; node != terminal; node = nodes_[node].before)
+      paths.push_back(graph_.node_at(node));
   }
-  result.cut = cut(false);
-  return result;
+  return {paths.rbegin(), paths.rend()};
 }
 
 }  // namespace hardflow::detail

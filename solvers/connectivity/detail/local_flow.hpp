@@ -1,56 +1,106 @@
-// Disjoint paths in an undirected graph, at a cost that depends on the neighbourhood of the pair
+// Disjoint paths in an undirected graph, at a cost that depends on the neighbourhood of their ends
 // rather than on the size of the graph.
 //
-// Each path is searched from both ends at once, starting at one unused neighbour of the source. A
-// search that fails closes off a side of a minimum cut, and the smaller side runs out first.
+// The paths lead from a source to distinct targets: the nodes of a set for a fan, and the sink's
+// neighbours for a pair. A tree grows from each unused neighbour of the source, and one from each
+// unused target. Two trees that touch give a path and are dropped, while the others grow on. When
+// the trees of one end run out without a path, they cover a side of a minimum cut, and the smaller
+// side runs out first.
 #pragma once
 
+#include <array>
+
 #include <hardflow/model/flow.hpp>
-#include <hardflow/model/network.hpp>
+#include <hardflow/solvers/connectivity/detail/packed_graph.hpp>
 
 namespace hardflow::detail {
 
 class LocalFlow {
  public:
-  explicit LocalFlow(const Network& graph);
+  /// As a predecessor, the source; as a successor, the sink.
+  static constexpr NodeIndex terminal = ~NodeIndex{0};
+  /// One after the other, each without the source, and with `terminal` in place of the sink.
+  using Paths = std::vector<NodeIndex>;
+
+  explicit LocalFlow(const PackedGraph& graph);
 
   /// κ(source, sink). Fastest if the source has the smaller degree.
   std::uint32_t run(Pair pair);
-  /// After run: a minimum cut, either the one nearest to the source or whichever is cheaper.
+  /// The size of the largest fan to the nodes below `source` for which `is_member` is set. All of
+  /// them are among the `candidates`. It starts from what is left of an earlier fan's `known`
+  /// paths.
+  std::uint32_t run_fan(NodeIndex source, Network::Row candidates,
+                        const std::vector<char>& is_member, const Paths& known);
+
+  /// After a run: a minimum cut, either the one nearest to the source or whichever is cheaper.
   Cut cut(bool nearest_to_source);
-  /// The value, the paths and the cheaper cut.
-  MaxFlow solve(Pair pair);
+  /// The targets that were reached.
+  std::vector<NodeIndex> ends() const;
+  /// The paths of more than one node.
+  Paths long_paths() const;
 
  private:
-  /// The search from one terminal. The flow is a perfect matching of ways out to ways in, in which
-  /// an unused node is matched to itself, and the two searches mirror each other.
-  struct Search {
-    NodeIndex terminal = ~NodeIndex{0};
-    std::vector<NodeIndex> towards;  ///< A node's neighbour on its path towards this terminal.
-    std::vector<char> is_near;       ///< Adjacent to the terminal.
-    std::vector<std::uint64_t> seen;
-    std::vector<NodeIndex> parent;
-    std::vector<NodeIndex> queue;
+  enum Direction : std::uint8_t { forward, backward, dropped };
+
+  /// The flow matches each node's way in to a way out, and an unused node to itself. The trees
+  /// consist of such matches, each named by its way in.
+  struct Node {
+    NodeIndex before, after;
+    std::uint32_t tree;
+    NodeIndex parent;
+  };
+  struct Entry {
+    NodeIndex match;
+    std::uint32_t tree;
+  };
+  struct Frontier {
+    std::vector<Entry> queue;
     std::size_t next = 0;
     std::size_t work = 0;
   };
 
-  void aim(Search& search, NodeIndex terminal);
-  void link(NodeIndex from, NodeIndex to);
-  bool take_short_path(NodeIndex first);
-  bool find_path(NodeIndex first);
-  template <bool Forward>
-  bool expand();
-  void augment(NodeIndex out, NodeIndex in);
+  void start(NodeIndex sink);
+  void maximise();
+  bool is_free_target(NodeIndex node) const;
+  Direction direction_of(std::uint32_t tree) const {
+    return trees_[std::max(tree, first_tree_) - first_tree_];
+  }
+  void plant(NodeIndex root, Direction direction);
+  void plant_targets();
+  bool has_next(Frontier& frontier) const;
+  void plant_first_steps();
+  void clear_trees();
+  std::size_t work_ahead(Direction direction) const;
+  bool search(bool both_ways);
+  bool should_steer() const { return !has_steered_ && path_.size() >= 20; }
+  std::vector<NodeIndex> survey();
+  void steer();
+  template <Direction Own>
+  void grow(Entry from);
+  void augment(NodeIndex last_forward, NodeIndex first_backward);
+  void shift_matches();
+  void to_original(std::vector<NodeIndex>& places) const;
 
-  const Network& graph_;
-  Search source_, sink_;
-  std::vector<NodeIndex> changed_;
-  std::uint64_t round_ = 0;  ///< Marks what the current search has seen.
-  std::uint64_t dead_ = 0;   ///< Marks what a failed search of this run has seen.
-  std::uint32_t value_ = 0;
-  bool backward_started_ = false;
-  bool sink_side_closed_ = false;
+  /// Of the members below, only `pair_`, `targets_` and `is_member_` are in the original numbering.
+  const PackedGraph& graph_;
+  std::vector<Node> nodes_;
+  std::vector<NodeIndex> changed_, ends_, path_;
+
+  Pair pair_;
+  NodeIndex source_ = 0;
+  NodeIndex sink_ = terminal;  ///< A fan has none.
+  Network::Row targets_{};
+  const std::vector<char>* is_member_ = nullptr;
+
+  std::vector<Direction> trees_;  ///< Of this search. The first stands for all earlier ones.
+  std::uint32_t first_tree_ = 0;
+  std::array<Frontier, 2> frontiers_;
+  bool targets_planted_ = false;
+  Direction closed_ = dropped;  ///< The end whose trees ran out.
+
+  std::size_t work_ = 0;  ///< Edges scanned by this run before the current search.
+  bool has_steered_ = false;
+  std::vector<NodeIndex> distances_, surveyed_;
 };
 
 }  // namespace hardflow::detail

@@ -16,7 +16,7 @@ LocalFlow& FlowRunner::engine(unsigned worker) {
 Separation FlowRunner::run(Pair pair, unsigned worker) {
   LocalFlow& flow = engine(worker);
   const std::uint32_t value = flow.run(pair_of_key(pair_key(pair.source, pair.sink)));
-  if (value == degree_bound(graph_, pair)) return {value, {}};
+  if (value == degree_bound(graph_.original, pair)) return {value, {}};
   return {value, flow.cut(false).separator};
 }
 
@@ -24,13 +24,6 @@ Separation FlowRunner::run_nearest(Pair pair, unsigned worker) {
   LocalFlow& flow = engine(worker);
   const std::uint32_t value = flow.run(pair);
   return {value, flow.cut(true).separator};
-}
-
-std::uint32_t SeparatorPool::add(std::vector<NodeIndex> separator) {
-  const auto [entry, added] =
-      ids_.emplace(std::move(separator), static_cast<std::uint32_t>(by_id_.size()));
-  if (added) by_id_.push_back(&entry->first);
-  return entry->second;
 }
 
 PairTable::PairTable(const Network& network, SeparatorPool& pool, Rule rule)
@@ -57,7 +50,6 @@ PairCut PairTable::get(Pair pair) {
 }
 
 void PairTable::request(const std::vector<Pair>& pairs) {
-  // Sorted by the earlier node, whose neighbours a flow marks, so that the marks are reused.
   std::vector<std::uint64_t> keys;
   for (const Pair pair : pairs) {
     if (find(pair) == nullptr) keys.push_back(pair_key(pair.source, pair.sink));

@@ -5,10 +5,9 @@
 
 #include <atomic>
 #include <functional>
-#include <map>
 #include <unordered_map>
 
-#include <hardflow/model/detail/index_tables.hpp>
+#include <hardflow/solvers/connectivity/detail/index_draft.hpp>
 #include <hardflow/solvers/connectivity/detail/local_flow.hpp>
 
 namespace hardflow::detail {
@@ -49,20 +48,9 @@ class FlowRunner {
  private:
   LocalFlow& engine(unsigned worker);
 
-  const Network& graph_;
+  const PackedGraph graph_;
   std::vector<std::unique_ptr<LocalFlow>> engines_;
   std::atomic<std::uint64_t> calls_{0};
-};
-
-/// Stores each distinct separator once.
-class SeparatorPool {
- public:
-  std::uint32_t add(std::vector<NodeIndex> separator);
-  const std::vector<NodeIndex>& operator[](std::uint32_t id) const { return *by_id_[id]; }
-
- private:
-  std::map<std::vector<NodeIndex>, std::uint32_t> ids_;
-  std::vector<const std::vector<NodeIndex>*> by_id_;
 };
 
 class PairTable {

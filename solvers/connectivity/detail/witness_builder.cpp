@@ -1,4 +1,4 @@
-// Building the index by the witness rule.
+// Building the index from the values of single pairs, which is how the paper's algorithms end.
 //
 // The rule: if k nodes p each have κ(p, u) >= k and κ(p, v) >= k, where adjacency counts as
 // infinite, then κ(u, v) >= k. A smaller separator would miss some p, and cut it off from u or v.
@@ -23,19 +23,18 @@ class WitnessBuilder {
         split_pairs_(split_pairs),
         graph_(table.graph),
         sides_(graph_),
-        part_of_(graph_.node_count(), 0),
+        draft_(graph_.node_count()),
         next_live_(graph_.node_count()),
         mark_(graph_.node_count(), 0),
         edge_settled_(graph_.arc_count()),
         progress_("indexing", graph_.arc_count()) {}
 
   IndexData build() {
-    parts_.push_back({std::vector<NodeIndex>(graph_.node_count()), 1, by_degree, {}});
+    parts_.push_back({std::vector<NodeIndex>(graph_.node_count()), 1});
     std::iota(parts_[0].members.begin(), parts_[0].members.end(), 0);
     for (part_ = 0; part_ < parts_.size(); ++part_) settle_part();
     list_direct_pairs();
-    lay_out_tree();
-    return std::move(data_);
+    return std::move(draft_).lay_out();
   }
 
  private:
@@ -44,11 +43,9 @@ class WitnessBuilder {
   struct Part {
     std::vector<NodeIndex> members;  ///< Ascending; includes nodes that have left since.
     std::uint32_t first_level;
-    std::uint32_t split;  ///< The one that made this part.
-    std::vector<std::uint32_t> children;
   };
 
-  bool is_member(NodeIndex node) const { return part_of_[node] == part_; }
+  bool is_member(NodeIndex node) const { return draft_.part_of[node] == part_; }
   bool is_live(NodeIndex node) const {
     return is_member(node) && degree_of(graph_, node) >= level_;
   }
@@ -186,11 +183,11 @@ class WitnessBuilder {
   void split(Pair pair, PairCut cut) {
     const std::vector<NodeIndex>& separator = table_.separators[cut.separator];
     std::vector<NodeIndex> leaving = leaving_members(pair, separator);
-    const auto child = static_cast<std::uint32_t>(parts_.size());
+    const auto child = draft_.split(part_, cut);
     for (const NodeIndex node : leaving) {
       if (is_live(node)) --live_count_;
       if (node < pair.source) --admitted_;
-      part_of_[node] = child;
+      draft_.part_of[node] = child;
     }
     // The cut says nothing about a pair with a node inside it.
     for (const NodeIndex inside : separator) {
@@ -200,10 +197,7 @@ class WitnessBuilder {
         if (!graph_.has_edge(node, inside)) direct_.push_back({node, inside});
       }
     }
-    parts_[part_].children.push_back(child);
-    parts_.push_back(
-        {std::move(leaving), level_, static_cast<std::uint32_t>(data_.splits.size()), {}});
-    data_.splits.push_back(cut);
+    parts_.push_back({std::move(leaving), level_});
   }
 
   /// The ends of an edge in an inseparable set of more than k nodes have k - 1 common witnesses,
@@ -229,41 +223,17 @@ class WitnessBuilder {
     for (const Pair pair : direct_) {
       const PairCut cut = table_.get(pair);
       if (cut.separator != by_degree || !graph_.has_edge(pair.source, pair.sink)) {
-        data_.listed.push_back({pair.source, pair.sink, cut});
+        draft_.list(pair, cut);
       }
     }
-  }
-
-  /// A part's children come first, each followed by its split, and then its own nodes.
-  void lay_out_tree() {
-    std::vector<std::pair<std::uint32_t, std::size_t>> stack{
-        {0, 0}};  // A part, and its next child.
-    while (!stack.empty()) {
-      const auto [index, next] = stack.back();
-      const Part& part = parts_[index];
-      if (next < part.children.size()) {
-        ++stack.back().second;
-        stack.emplace_back(part.children[next], 0);
-        continue;
-      }
-      for (const NodeIndex node : part.members) {
-        if (part_of_[node] != index) continue;
-        data_.order.push_back(node);
-        data_.boundaries.push_back(by_degree);
-      }
-      if (index != 0) data_.boundaries.back() = part.split;
-      stack.pop_back();
-    }
-    if (!data_.boundaries.empty()) data_.boundaries.pop_back();
   }
 
   PairTable& table_;
   std::vector<Pair>& split_pairs_;
   const Network& graph_;
   SideFinder sides_;
-  IndexData data_;
+  IndexDraft draft_;
   std::vector<Part> parts_;
-  std::vector<std::uint32_t> part_of_;
   std::vector<Pair> direct_;
 
   std::uint32_t part_ = 0;

@@ -2,75 +2,15 @@
 
 #include <hardflow/checker/verify.hpp>
 #include <hardflow/formats/index_io.hpp>
-#include <hardflow/generators/random_graphs.hpp>
-#include <hardflow/reductions/clique.hpp>
 #include <hardflow/validate/certify.hpp>
 
-#include "support/support.hpp"
+#include "graphs.hpp"
 
 namespace hardflow::test {
 namespace {
 
 /// Small enough to force deep recursion, and to make monte-carlo err.
 constexpr IndexConstants tiny_constants{1, 0.5, 1, 1, 1, 2};
-
-Graph geometric_graph(Random& random, NodeIndex nodes) {
-  std::vector<std::pair<std::int64_t, std::int64_t>> points(nodes);
-  for (auto& [x, y] : points) std::tie(x, y) = std::pair{random.below(100), random.below(100)};
-  Graph graph{nodes};
-  for (NodeIndex u = 0; u < nodes; ++u) {
-    for (NodeIndex v = 0; v < u; ++v) {
-      const std::int64_t x = points[u].first - points[v].first;
-      const std::int64_t y = points[u].second - points[v].second;
-      if ((x * x + y * y) * nodes < 24000) graph.edges.push_back({u, v});
-    }
-  }
-  return graph;
-}
-
-Graph overlapping_cliques(Random& random, NodeIndex nodes) {
-  Graph graph{1};
-  while (graph.node_count < nodes) {
-    std::vector<std::uint64_t> members = random.distinct(1 + random.below(3), graph.node_count);
-    for (std::uint64_t added = 1 + random.below(5); added > 0; --added)
-      members.push_back(graph.node_count++);
-    for (const std::uint64_t u : members) {
-      for (const std::uint64_t v : members)
-        graph.edges.push_back({static_cast<NodeIndex>(u), static_cast<NodeIndex>(v)});
-    }
-  }
-  return graph;
-}
-
-Graph worn_grid(Random& random, NodeIndex nodes) {
-  const auto width = static_cast<NodeIndex>(2 + random.below(5));
-  Graph graph{nodes};
-  for (NodeIndex node = 0; node < nodes; ++node) {
-    if (node % width > 0 && random.chance(0.9)) graph.edges.push_back({node - 1, node});
-    if (node >= width && random.chance(0.9)) graph.edges.push_back({node - width, node});
-  }
-  return graph;
-}
-
-Graph hubs(Random& random, NodeIndex nodes) {
-  Graph graph = random_graph(nodes, nodes / 2 + random.below(nodes), random.next());
-  for (auto hub = static_cast<NodeIndex>(random.below(3)); hub < 3; ++hub) {
-    for (NodeIndex node = 0; node < nodes; ++node) {
-      if (random.chance(0.6)) graph.edges.push_back({hub, node});
-    }
-  }
-  return graph;
-}
-
-Graph seeded_graph(std::uint64_t seed) {
-  Random random = seeded(seed);
-  if (seed % 50 == 0)
-    return to_graph(*reduce(random_sets(random, 2, 3), Target::unit, Thinning{0.5, seed}).graph);
-  if (seed % 50 == 1)
-    return to_graph(*reduce(random_clique_problem(4, 0.6, CliqueMode::random, seed)).graph);
-  const auto nodes = static_cast<NodeIndex>(seed % 100 < 6 ? 80 : 8 + random.below(20));
-  return std::array{geometric_graph, overlapping_cliques, worn_grid, hubs}[seed % 4](random, nodes);
-}
 
 /// Compares every pair with `reference`, and removes every separator to see that it separates.
 std::string index_fault(const Graph& graph, const ConnectivityIndex& index,
@@ -159,7 +99,7 @@ TEST_CASE("monte-carlo is right at its defaults and at the paper's constants", "
 TEST_CASE("the algorithms save flows, whatever the threads", "[index]") {
   Random random = seeded(1);
   const Graph graph = geometric_graph(random, 600);
-  CHECK(build_index(graph).flow_calls <= 3 * graph.edges.size());
+  CHECK(build_index(graph).flow_calls <= 2 * graph.edges.size());
   for (const auto algorithm :
        {IndexAlgorithm::witness, IndexAlgorithm::las_vegas, IndexAlgorithm::monte_carlo}) {
     set_threads(1);
@@ -180,7 +120,7 @@ TEST_CASE("an index's certificate proves all pairs, and confirms the index", "[i
     const Graph graph = seed < 2 ? Graph{static_cast<NodeIndex>(seed)} : seeded_graph(seed);
     const auto algorithm = seed % 3 == 0 ? IndexAlgorithm::las_vegas : IndexAlgorithm::witness;
     const IndexBuild build =
-        build_index(graph, {}, {algorithm, seed % 7 == 0, seed, tiny_constants});
+        build_index(graph, {}, {algorithm, seed % 5 == 0, seed, tiny_constants});
     const std::string path = scratch.path(std::to_string(seed));
     certify_index(build, path);
     const Verdict verdict = verify_certificate(*network_of(graph), NodeNames(graph.node_count),

@@ -1,0 +1,127 @@
+// Checking the proof of an index, step by step. docs/certificates.md gives the rules.
+#pragma once
+
+#include <deque>
+#include <unordered_map>
+
+#include <hardflow/model/detail/fail.hpp>
+#include <hardflow/model/detail/index_tables.hpp>
+#include <hardflow/model/detail/proof_step.hpp>
+
+namespace hardflow::detail {
+
+using NodeList = std::vector<NodeIndex>;
+
+/// Thrown for a step that does not hold.
+struct FalseStep {
+  std::string problem;
+};
+
+template <class... Args>
+[[noreturn]] void reject(fmt::format_string<Args...> message, Args&&... args) {
+  throw FalseStep{fmt::format(message, std::forward<Args>(args)...)};
+}
+
+/// What the steps have established, in the graph's own numbering.
+struct Findings {
+  PairCut cut(std::size_t value, NodeList separator);
+  std::uint32_t add_part(std::uint32_t parent, PairCut parted_by);
+
+  bool keeps_separators = false;
+  std::vector<NodeList> separators;
+  std::vector<std::uint32_t> part_of;
+  std::vector<std::vector<std::uint32_t>> children{{}};
+  IndexData index;  ///< Its splits and listed pairs, so far.
+};
+
+/// A block's graph, and the facts about it that hold in any part: fans, flows and sides. Nodes are
+/// positions in the block.
+class BlockFacts {
+ public:
+  BlockFacts(const Graph& edges, NodeList nodes, std::vector<std::uint32_t> degrees,
+             const NodeNames& names, Findings& findings);
+
+  /// Rejects unless it stays connected without any one node.
+  void require_biconnected() const;
+  void add_fan(const ProofStep& step);
+  void add_pair(const ProofStep& step);
+  /// Finds what the seeds reach without the separator. Until the next call of any of these three,
+  /// the following two describe that side.
+  NodeList search_side(const NodeList& seeds, const NodeList& separator);
+  bool in_separator(NodeIndex node) const { return stamps_[node] == stamp_; }
+  bool on_side(NodeIndex node) const { return stamps_[node] > stamp_; }
+  /// For each node of the separator that has one neighbour on the side, that neighbour.
+  std::unordered_map<NodeIndex, NodeIndex> doors(const NodeList& side) const;
+
+  /// The ends of its latest fan.
+  const NodeList& fan(NodeIndex node) const { return fans_[node]; }
+  /// Rejects unless the pair had a step of its own.
+  PairCut proved(NodeIndex u, NodeIndex v) const;
+  /// In the whole graph.
+  std::uint32_t degree(NodeIndex node) const { return degrees_[node]; }
+  NodeIndex original(NodeIndex node) const { return nodes_[node]; }
+  PairCut cut(std::size_t value, NodeList separator) const;
+  std::string name(NodeIndex node) const { return names_.name(nodes_[node]); }
+
+  const Network graph;
+
+ private:
+  void stamp_distinct(const NodeList& nodes, const char* list);
+  void require_edge(NodeIndex from, NodeIndex to) const;
+  void walk_paths(const ProofStep& step);
+  bool separates(NodeIndex u, NodeIndex v, const NodeList& separator);
+
+  NodeList nodes_;
+  std::vector<std::uint32_t> degrees_;
+  const NodeNames& names_;
+  Findings& findings_;
+  std::vector<NodeList> fans_;
+  std::unordered_map<std::uint64_t, PairCut> pairs_;
+  std::vector<std::uint64_t> stamps_;
+  std::uint64_t stamp_ = 0;
+};
+
+/// Follows the parts of one biconnected block. In the current part, every two members have a value
+/// of at least level - 1 and a degree of at least the level.
+class PartTracker {
+ public:
+  /// The block's nodes, but for the `anchor`s, are the hosts of `part`.
+  PartTracker(BlockFacts& facts, Findings& findings, std::uint32_t part, const NodeList& anchor);
+
+  void pass_level(std::uint32_t level);
+  void split(const NodeList& seeds, const NodeList& separator);
+  void close();
+  /// Rejects unless every part was closed, and every pair that is owed had its flow.
+  void finish();
+
+ private:
+  struct Part {
+    std::uint32_t id;
+    std::uint32_t level;
+    NodeList members;
+  };
+
+  void require_open() const;
+  void open_next();
+  void drop(NodeIndex node);
+  void retire();
+  void list(NodeIndex u, NodeIndex v, PairCut cut);
+  bool is_host(NodeIndex node) const { return owner_[node] == parts_.front().id; }
+  /// Those of the current part, ascending.
+  const NodeList& members();
+  void settle_through_door(const NodeList& hosts, NodeList separator, NodeIndex node,
+                           NodeIndex door);
+
+  BlockFacts& facts_;
+  Findings& findings_;
+  std::deque<Part> parts_;            ///< The current one first.
+  std::vector<std::uint32_t> owner_;  ///< The part in which a node is a host.
+  std::vector<char> present_;
+  std::vector<std::uint32_t>
+      linked_;  ///< Its least value with an earlier member, if all are known.
+  NodeList guests_;
+  std::size_t host_count_ = 0;
+  std::vector<Pair> owed_;
+};
+
+}  // namespace hardflow::detail
