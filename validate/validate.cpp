@@ -47,8 +47,9 @@ class Validation {
     }
     if (!detail::is_one_of(solver_, {"all", "preflow", "edmonds-karp", "boykov-kolmogorov"})) {
       try {
-        check("preflow", detail::sample_with_extremes(
-                             chosen, options_.lemon_sample.value_or(lemon_sample(solved)), options_.seed + 1));
+        check("preflow",
+              detail::sample_with_extremes(
+                  chosen, options_.lemon_sample.value_or(lemon_sample(solved)), options_.seed + 1));
       } catch (const Error& error) {
         detail::fail("{}; --lemon-sample 0 leaves out LEMON's second check", error.what());
       }
@@ -103,9 +104,11 @@ class Validation {
     const std::uint64_t arcs = network_->arc_count() + 1;
     Capacity largest = 0;
     for (const Answer& answer : solved) largest = std::max(largest, answer.value);
-    const auto phases = std::min<std::uint64_t>(largest, static_cast<std::uint64_t>(std::sqrt(static_cast<double>(arcs))));
+    const auto phases = std::min<std::uint64_t>(
+        largest, static_cast<std::uint64_t>(std::sqrt(static_cast<double>(arcs))));
     const std::uint64_t searches = network_->node_count() * phases / 4;
-    return std::clamp<std::uint64_t>(8'000'000 / std::max(arcs, searches), searches > 4 * arcs ? 2 : 4, 64);
+    return std::clamp<std::uint64_t>(8'000'000 / std::max(arcs, searches),
+                                     searches > 4 * arcs ? 2 : 4, 64);
   }
 
   std::string run_id() const {

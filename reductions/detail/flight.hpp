@@ -49,7 +49,8 @@ struct Flight {
 
   Place place(NodeIndex number) const {
     // The root of a whole number this small is a whole number exactly if it should be.
-    const auto width = static_cast<NodeIndex>((1 + std::sqrt(1 + 8.0 * in_stretches(number - first))) / 2);
+    const auto width =
+        static_cast<NodeIndex>((1 + std::sqrt(1 + 8.0 * in_stretches(number - first))) / 2);
     const NodeIndex shortest = chains() - width;
     Place at{shortest + number - narrower_than(width), length(shortest) - 1};
     for (; at.chain >= chains(); at.chain -= width) --at.step;
@@ -76,7 +77,9 @@ struct Flight {
   NodeIndex in_stretches(NodeIndex count) const { return stretch == 1 ? count : count / stretch; }
   NodeIndex in_groups(NodeIndex count) const { return groups == 1 ? count : count / groups; }
   /// The end of the steps that fewer than `width` chains have.
-  NodeIndex narrower_than(NodeIndex width) const { return first + width * (width - 1) / 2 * stretch; }
+  NodeIndex narrower_than(NodeIndex width) const {
+    return first + width * (width - 1) / 2 * stretch;
+  }
 
   /// The braid between `step` and the one before: the group's chains that have that step stand in a
   /// ring, and each crosses to the one a seeded distance further on.

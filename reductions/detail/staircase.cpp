@@ -82,7 +82,8 @@ class Staircase final : public ViewWithRuns {
 
   /// The heads of a new node's arcs, their tails, or both, without the terminals. With
   /// `only_higher` some lower nodes are left out. Returns the node's chain if it is the far end.
-  Anchor new_links(NodeIndex node, bool heads, bool tails, Links& links, bool only_higher = false) const {
+  Anchor new_links(NodeIndex node, bool heads, bool tails, Links& links,
+                   bool only_higher = false) const {
     const Hall& hall = stairs_.hall;
     if (node >= hall.first) {
       if (heads) hall.links(node, true, stairs_.flights[Stairs::exit], links);
@@ -164,8 +165,10 @@ class Staircase final : public ViewWithRuns {
     for (const Flight& flight : stairs_.flights) {
       for (NodeIndex chain = 1; chain < flight.chains(); ++chain) {
         around(flight.far_end(chain));
-        // Each step starts with its shortest chain. Among the last steps, some groups have no braid.
-        const NodeIndex last = chain + 2 * flight.groups < flight.chains() ? chain : flight.chains() - 1;
+        // Each step starts with its shortest chain. Among the last steps, some groups have no
+        // braid.
+        const NodeIndex last =
+            chain + 2 * flight.groups < flight.chains() ? chain : flight.chains() - 1;
         for (NodeIndex step = flight.length(chain - 1); step < flight.length(chain); ++step) {
           for (NodeIndex other = chain; other <= last; ++other) around(flight.node(other, step));
         }
@@ -218,7 +221,8 @@ MaxFlow stretched_proof(const Staircase& graph, MaxFlow proof) {
     const NodeIndex anchor = std::exchange(old_end, flight->far_end(chain));
     for (NodeIndex step = 0; step < flight->length(chain); ++step) {
       const NodeIndex node = flight->node(chain, step);
-      const NodeIndex next = step + 1 < flight->length(chain) ? flight->node(chain, step + 1) : anchor;
+      const NodeIndex next =
+          step + 1 < flight->length(chain) ? flight->node(chain, step + 1) : anchor;
       proof.arcs.push_back(enters ? FlowArc{node, next, 1} : FlowArc{next, node, 1});
     }
   }

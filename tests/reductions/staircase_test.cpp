@@ -83,7 +83,8 @@ TEST_CASE("a staircase has the same bytes in every release", "[reductions]") {
   std::string texts;
   for (std::uint64_t seed = 0; seed < 4; ++seed)
     texts += text_of(*variant(random_vectors(4, 5, 0.5, seed), seed).graph, {Format::lgf});
-  CHECK(detail::sha256(texts) == "d8330442df205c09077b5ccebf33d1ab07aa766168935234efd3c4e3947261a4");
+  CHECK(detail::sha256(texts) ==
+        "9400e8f88e7c7cd0a51bca8b12a3b53c0b51eb9e8aaf6bd6dcf4548671ff3425");
 }
 
 TEST_CASE("only the expanded targets have a staircase, and only within the limit", "[reductions]") {

@@ -23,7 +23,8 @@ class Preflow {
     Room back;  ///< The room of the reverse, so that a search towards the sink stays in this row.
   };
 
-  explicit Preflow(const ArcNetwork& network) : first(std::size_t{network.node_count()} + 1), unit(network.unit()) {
+  explicit Preflow(const ArcNetwork& network)
+      : first(std::size_t{network.node_count()} + 1), unit(network.unit()) {
     require_memory(2.0 * (sizeof(Arc) + sizeof(Room)) * static_cast<double>(network.arc_count()) +
                        64.0 * network.node_count(),
                    "the residual graph");
@@ -90,11 +91,13 @@ class Preflow {
     if (!all_changed_) changed_.insert(changed_.end(), path.begin(), path.end());
   }
 
-  /// Breadth first against the residual arcs, from the first `end` nodes of `queue`. Gives each node
-  /// whose label is `unseen` its distance, calls visit(node) for all, and returns how many they are.
+  /// Breadth first against the residual arcs, from the first `end` nodes of `queue`. Gives each
+  /// node whose label is `unseen` its distance, calls visit(node) for all, and returns how many
+  /// they are.
   template <class Visit>
   std::size_t search_back(LargeArray<NodeIndex>& queue, std::size_t end,
-                          LargeArray<std::uint32_t>& label, std::uint32_t unseen, Visit visit) const {
+                          LargeArray<std::uint32_t>& label, std::uint32_t unseen,
+                          Visit visit) const {
     for (std::size_t i = 0; i < end; ++i) {
       if (i + 16 < end) __builtin_prefetch(&first[queue[i + 16]]);
       if (i + 8 < end) __builtin_prefetch(arcs.data() + first[queue[i + 8]]);
@@ -161,7 +164,7 @@ class Preflow {
   std::vector<std::uint32_t> first;  ///< Node v has the arcs first[v] up to first[v + 1].
   LargeArray<Arc> arcs;
   LargeArray<Excess> excess;  ///< What enters a node, less what leaves it.
-  bool unit;  ///< Every capacity is 1.
+  bool unit;                  ///< Every capacity is 1.
   NodeIndex source = 0;
   NodeIndex sink = 0;
 

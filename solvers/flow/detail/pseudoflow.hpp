@@ -12,8 +12,8 @@ namespace hardflow::detail {
 template <class Room>
 class Pseudoflow {
  public:
-  /// With low labels a tree floods its surroundings, which suits much excess. Distances cost a search
-  /// of the graph, and lead a little excess straight to the deficits.
+  /// With low labels a tree floods its surroundings, which suits much excess. Distances cost a
+  /// search of the graph, and lead a little excess straight to the deficits.
   enum class Labels { low, distances };
 
   /// The source must be saturated. The flow may have excesses and deficits anywhere.
