@@ -1,12 +1,15 @@
 // 3OV instances with an exact number of orthogonal triples, by local search from a random sample.
 // Setting a bit can only destroy triples and clearing one can only create them, so the search
 // flips random bits in the direction that it needs and keeps the flips that bring it closer.
+// Where it gives up, as it does near n³, a construction takes over.
 #include <array>
 #include <map>
 #include <numeric>
 
+#include <hardflow/generators/detail/box_triples.hpp>
 #include <hardflow/generators/detail/density.hpp>
 #include <hardflow/generators/random_vectors.hpp>
+#include <hardflow/model/detail/bits.hpp>
 #include <hardflow/model/detail/fail.hpp>
 #include <hardflow/model/detail/parallel.hpp>
 #include <hardflow/model/detail/text.hpp>
@@ -41,10 +44,7 @@ class TripleSearch {
       const std::size_t i = random_.below(d_);
       if (!wander && sets_[set].get(row, i) == (surplus > 0)) continue;
       if (gives_away(set, row, i)) continue;
-      const std::int64_t before = triples_of(set, row);
-      if (!wander && surplus > 0 && before == 0) continue;
-      flip(set, row, i);
-      const std::int64_t changed = surplus + triples_of(set, row) - before;
+      const std::int64_t changed = surplus + flip_and_count(set, row, i);
       if (std::abs(changed) < std::abs(surplus)) {
         stalled = 0;
       } else if (!wander || std::abs(changed) > std::abs(surplus)) {
@@ -68,17 +68,34 @@ class TripleSearch {
     return static_cast<std::int64_t>(count);
   }
 
+  /// Returns the change in the triples. Only those whose other two vectors have bit i can change.
+  std::int64_t flip_and_count(std::size_t set, std::size_t row, std::size_t i) {
+    const BitMatrix& second = sets_[(set + 1) % 3];
+    const BitMatrix& third = columns_[(set + 2) % 3];
+    const auto affected = [&] {
+      std::uint64_t count = 0;
+      for (std::size_t word = 0; word < third.words(); ++word) {
+        detail::for_each_bit(columns_[(set + 1) % 3].row(i)[word], word, [&](std::size_t other) {
+          count += count_orthogonal(sets_[set].row(row), second.row(other), third);
+        });
+      }
+      return static_cast<std::int64_t>(count);
+    };
+    const bool matters = third.ones_in_row(i) > 0;
+    const std::int64_t before = matters ? affected() : 0;
+    flip(set, row, i);
+    return matters ? affected() - before : 0;
+  }
+
   /// With many triples a single flip moves the count too far. Flips in different vectors of one set
   /// do not interact, so this looks for two whose changes add up to what is missing.
   bool finish_with_two_flips(std::int64_t surplus) {
     const std::size_t set = random_.below(3);
     std::map<std::int64_t, std::pair<std::size_t, std::size_t>> by_change;
     for (std::size_t row = 0; row < n_; ++row) {
-      const std::int64_t before = triples_of(set, row);
       for (std::size_t i = 0; i < d_; ++i) {
         if (gives_away(set, row, i)) continue;
-        flip(set, row, i);
-        const std::int64_t change = triples_of(set, row) - before;
+        const std::int64_t change = flip_and_count(set, row, i);
         if (change == -surplus) return true;
         const auto other = by_change.find(-surplus - change);
         if (other != by_change.end() && other->second.first != row &&
@@ -152,7 +169,8 @@ OrthogonalVectors vectors_with_triples(std::size_t n, std::size_t d, std::uint64
   if (d == 1 && (n > 1 || triples > 0)) {
     detail::fail(
         "an exact number of triples is infeasible at d = 1 without an all-zero vector or an "
-        "all-ones column: raise d");
+        "all-ones column; --d {} works",
+        detail::sufficient_dimension);
   }
   if (!density) {
     const double expected = triples == 0 ? 0.5 : static_cast<double>(triples);
@@ -170,10 +188,11 @@ OrthogonalVectors vectors_with_triples(std::size_t n, std::size_t d, std::uint64
     TripleSearch search(detail::sample_vectors(n, d, *density, random), triples, random);
     if (search.run(patience)) return search.result();
   }
+  if (auto built = detail::vectors_from_boxes(n, d, triples, random)) return std::move(*built);
   detail::fail(
       "found no instance with exactly {} at n = {}, d = {} that is free of all-zero vectors and "
-      "all-ones columns; the number may be infeasible: raise d or try another seed",
-      detail::counted(triples, "orthogonal triple"), n, d);
+      "all-ones columns; the number may be infeasible there, and --d {} works",
+      detail::counted(triples, "orthogonal triple"), n, d, detail::sufficient_dimension);
 }
 
 }  // namespace hardflow

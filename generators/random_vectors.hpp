@@ -22,7 +22,8 @@ OrthogonalVectors random_vectors(std::size_t n, std::size_t d, double density, s
 
 /// Three sets of n vectors with exactly `triples` orthogonal triples, no all-zero vector and, for
 /// n > 1, no coordinate that is 1 everywhere. Samples at `density`, by default the one at which
-/// that many triples are expected, and repairs by flipping bits. Throws if it finds none.
+/// that many triples are expected, and repairs by flipping bits. If that fails it constructs them,
+/// which always works for d >= 4. Throws if it finds none.
 OrthogonalVectors vectors_with_triples(std::size_t n, std::size_t d, std::uint64_t triples,
                                        std::uint64_t seed,
                                        std::optional<double> density = std::nullopt);

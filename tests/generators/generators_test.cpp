@@ -1,4 +1,5 @@
 #include <hardflow/generators/classic.hpp>
+#include <hardflow/generators/detail/box_triples.hpp>
 #include <hardflow/generators/random_graphs.hpp>
 #include <hardflow/generators/random_vectors.hpp>
 #include <hardflow/solvers/flow/solver.hpp>
@@ -19,6 +20,26 @@ std::size_t count_cliques(const CliqueProblem& graph, std::size_t size,
     if (graph.is_clique(larger)) count += count_cliques(graph, size, larger);
   }
   return count;
+}
+
+}  // namespace
+
+namespace {
+
+/// Also that no vector is all zeros, and no coordinate all ones.
+void check_exact(const OrthogonalVectors& sets, std::uint64_t triples) {
+  const std::size_t n = sets.a.rows();
+  const std::size_t d = sets.dimension();
+  Capacity found = 0;
+  for (std::size_t pair = 0; pair < n * n; ++pair)
+    found += count_orthogonal_slowly(sets, pair / n, pair % n);
+  CHECK(static_cast<std::uint64_t>(found) == triples);
+  std::vector<std::size_t> ones(d);
+  for (const BitMatrix* set : {&sets.a, &sets.b, &sets.c}) {
+    for (std::size_t row = 0; row < n; ++row) CHECK(set->ones_in_row(row) > 0);
+    for (std::size_t i = 0; i < d; ++i) ones[i] += set->transposed().ones_in_row(i);
+  }
+  CHECK(*std::max_element(ones.begin(), ones.end()) < 3 * n);
 }
 
 }  // namespace
@@ -59,21 +80,14 @@ TEST_CASE("an exact number of triples is met without give-aways", "[generators]"
                                                        {16, 6, 2},
                                                        {20, 70, 3},
                                                        {32, 20, 0},
+                                                       {32, 2, 32768},
+                                                       {32, 4, 32767},
                                                        {32, 20, 9999},
                                                        {64, 24, 100000}}) {
     for (std::uint64_t seed = 0; seed < 3; ++seed) {
       CAPTURE(n, d, triples, seed);
       const OrthogonalVectors sets = vectors_with_triples(n, d, triples, seed);
-      Capacity found = 0;
-      for (std::size_t pair = 0; pair < n * n; ++pair)
-        found += count_orthogonal_slowly(sets, pair / n, pair % n);
-      CHECK(found == triples);
-      std::vector<std::size_t> ones(d);
-      for (const BitMatrix* set : {&sets.a, &sets.b, &sets.c}) {
-        for (std::size_t row = 0; row < n; ++row) CHECK(set->ones_in_row(row) > 0);
-        for (std::size_t i = 0; i < d; ++i) ones[i] += set->transposed().ones_in_row(i);
-      }
-      CHECK(*std::max_element(ones.begin(), ones.end()) < 3 * n);
+      check_exact(sets, triples);
     }
   }
 }
@@ -81,7 +95,21 @@ TEST_CASE("an exact number of triples is met without give-aways", "[generators]"
 TEST_CASE("an infeasible number of triples is an error", "[generators]") {
   CHECK(contains(error_of([] { vectors_with_triples(2, 4, 9, 1); }), "infeasible"));
   CHECK(contains(error_of([] { vectors_with_triples(4, 1, 3, 1); }), "infeasible"));
-  CHECK(contains(error_of([] { vectors_with_triples(3, 2, 23, 1); }), "infeasible"));
+  CHECK(contains(error_of([] { vectors_with_triples(3, 2, 23, 1); }), "--d 4 works"));
+}
+
+TEST_CASE("the construction reaches every number of triples at d = 4", "[generators]") {
+  Random random = seeded(1);
+  for (std::size_t n = 2; n <= 6; ++n) {
+    for (std::uint64_t triples = 0; triples <= n * n * n; ++triples) {
+      for (const std::size_t d : {2, 3, 4, 9}) {
+        CAPTURE(n, d, triples);
+        const auto sets = detail::vectors_from_boxes(n, d, triples, random);
+        REQUIRE((sets || (d < 4 && triples < n * n * n)));
+        if (sets) check_exact(*sets, triples);
+      }
+    }
+  }
 }
 
 TEST_CASE("clique-free graphs are full of triangles, and planted ones have a 4-clique",
