@@ -7,6 +7,7 @@
 #include <hardflow/instances/detail/family.hpp>
 #include <hardflow/judge/detail/bench.hpp>
 #include <hardflow/solvers/flow/solver.hpp>
+#include <hardflow/system/landing.hpp>
 
 namespace hardflow::cli {
 namespace {
@@ -55,6 +56,7 @@ detail::BenchPlan plan_of(const Arguments& arguments) {
 
 int run_bench(const Arguments& arguments) {
   const std::string folder = arguments.required("output");
+  const detail::FolderClaim claim(folder);
   const auto rows = detail::run_bench(
       plan_of(arguments), folder, arguments.has("force"), [](const detail::BenchRow& row) {
         note(fmt::format("size {}, {}, {}, {}: {}", row.size, row.family,

@@ -1,11 +1,12 @@
 #include <algorithm>
-#include <cstdio>
 
 #include <nlohmann/json.hpp>
 
 #include <hardflow/cli/common.hpp>
 #include <hardflow/solvers/flow/succinct_flow.hpp>
+#include <hardflow/system/landing.hpp>
 #include <hardflow/system/output.hpp>
+#include <hardflow/system/streams.hpp>
 #include <hardflow/validate/certify.hpp>
 
 namespace hardflow::cli {
@@ -20,11 +21,13 @@ std::uint64_t bound_of(const Shape& shape, const CertificateSummary& summary) {
 }  // namespace
 
 void print(std::string_view text) {
+  // Whoever reads a report may look for the files at once, or stop reading.
+  if (detail::OutputGroup* outputs = detail::OutputGroup::current()) outputs->land();
   detail::write_file("-", text);
 }
 
 void note(std::string_view text) {
-  std::fputs(fmt::format("hardflow: {}\n", text).c_str(), stderr);
+  detail::write_stderr(fmt::format("hardflow: {}\n", text));
 }
 
 void notes(const std::vector<std::string>& texts) {
@@ -37,8 +40,8 @@ std::string json_text(const Json& json) {
 
 void print_report(const Arguments& arguments, std::string_view text) {
   for (const char* option : {"output", "certificate", "junit"}) {
-    if (arguments.text(option) != "-") continue;
-    std::fwrite(text.data(), 1, text.size(), stderr);
+    if (!detail::same_destination(arguments.text(option).value_or(""), "-")) continue;
+    detail::write_stderr(text);
     return;
   }
   print(text);

@@ -17,8 +17,9 @@ int run_export(const Arguments& arguments) {
   notes(graph.notes);
   if (!graph.names.numbered()) note("the nodes are written as 1..N, not by their names");
   options.terminals = pair_of(arguments, graph.names);
-  const Format fallback =
-      options.terminals ? Format::dimacs_max : default_format(graph.graph->shape());
+  const Format fallback = options.terminals ? Format::dimacs_max
+                          : folder.instance ? graph_file_options(*folder.instance).format
+                                            : default_format(graph.graph->shape());
   const std::optional<Format> asked = arguments.has("format")
                                           ? format_of(arguments)
                                           : format_of_name(arguments.text("output").value_or(""));

@@ -1,11 +1,9 @@
 #include <algorithm>
-#include <cstdio>
-
-#include <unistd.h>
 
 #include <hardflow/cli/common.hpp>
-#include <hardflow/model/detail/progress.hpp>
-#include <hardflow/system/cleanup.hpp>
+#include <hardflow/model/detail/memory.hpp>
+#include <hardflow/system/landing.hpp>
+#include <hardflow/system/streams.hpp>
 
 namespace hardflow::cli {
 namespace {
@@ -33,7 +31,7 @@ std::optional<std::string> program_text(const Commands& commands, const std::str
 int dispatch(std::vector<std::string> words) {
   const Commands commands = all_commands();
   if (words.empty()) {
-    std::fputs(overview_help(commands, "").c_str(), stderr);
+    detail::write_stderr(overview_help(commands, ""));
     return exit_bad_input;
   }
   if (words[0] == "help") {
@@ -70,20 +68,38 @@ int dispatch(std::vector<std::string> words) {
   return exit_fine;
 }
 
+/// The command's outputs land together, and only if it ends with a verdict.
+int run(std::vector<std::string> words) {
+  detail::OutputGroup outputs;
+  try {
+    const int status = dispatch(std::move(words));
+    outputs.land();
+    outputs.keep();
+    return status;
+  } catch (const detail::ClosedPipe&) {
+    outputs.keep();  // Those that a report was about.
+    throw;
+  }
+}
+
 }  // namespace
 }  // namespace hardflow::cli
 
 int main(int argc, char** argv) {
+  using hardflow::cli::note;
+  namespace detail = hardflow::detail;
   try {
-    hardflow::detail::clean_up_on_signals();
-    if (isatty(STDERR_FILENO) != 0) hardflow::detail::enable_progress();
-    return hardflow::cli::dispatch({argv + 1, argv + argc});
+    detail::prepare_standard_streams();
+    detail::clean_up_on_signals();
+    return hardflow::cli::run({argv + 1, argv + argc});
+  } catch (const detail::ClosedPipe&) {
+    detail::end_by_closed_pipe();
   } catch (const std::bad_alloc&) {
-    std::fputs("hardflow: error: out of memory\n", stderr);
+    note("error: out of memory: " + detail::memory_room().limit + ", and this needs more");
   } catch (const std::logic_error& error) {
-    std::fprintf(stderr, "hardflow: internal error, which is a bug: %s\n", error.what());
+    note(std::string("internal error, which is a bug: ") + error.what());
   } catch (const std::exception& error) {
-    std::fprintf(stderr, "hardflow: error: %s\n", error.what());
+    note(std::string("error: ") + error.what());
   }
   return hardflow::cli::exit_bad_input;
 }

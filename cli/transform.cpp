@@ -56,9 +56,7 @@ int run_transform(const std::string& kind, const Arguments& arguments) {
       format_of(arguments).value_or(format_of_name(output).value_or(fallback)),
       {"hardflow transform " + kind + ": " + step.lemma},
       step.terminals};
-  written_size(*step.result,
-               options);  // A format that cannot hold the graph fails before the map is written.
-  if (!map.empty()) {     // Before the graph, so that the next step of a pipe finds it.
+  if (!map.empty()) {  // Before the graph, whose end lets the next step of a pipe look for it.
     detail::OutputFile map_file(map);
     step.write_map(map_file.sink());
     map_file.commit();

@@ -4,6 +4,7 @@
 #include <hardflow/instances/detail/family.hpp>
 #include <hardflow/solvers/flow/solver.hpp>
 #include <hardflow/system/output.hpp>
+#include <hardflow/system/streams.hpp>
 #include <hardflow/validate/validate.hpp>
 
 namespace hardflow::cli {
@@ -32,7 +33,7 @@ std::string decoded_text(const ValidationReport& report) {
   return fmt::format("decoded: YES, {}\nwitness (checked): {}\n", found, name_list(parts));
 }
 
-std::string validation_text(const ValidationReport& report, bool ok) {
+std::string validation_text(const ValidationReport& report, bool ok, const std::string& part = {}) {
   constexpr std::size_t shown = 20;
   std::string text;
   for (std::size_t i = 0; i < std::min(shown, report.mismatches.size()); ++i) {
@@ -49,17 +50,23 @@ std::string validation_text(const ValidationReport& report, bool ok) {
     solvers.push_back(
         fmt::format("{}{} {}", lemon ? "LEMON " : "", solver, detail::grouped(pairs)));
   }
-  text += fmt::format("{}: solved {} of {} on {} and {}; {} {}\n", ok ? "OK" : "FAILED",
+  text += fmt::format("{}: solved {} of {} on {} and {}; {} {}{}\n", ok ? "OK" : "FAILED",
                       detail::grouped(report.pairs), detail::counted(report.total_pairs, "pair"),
                       detail::counted(report.nodes, "node"), detail::counted(report.edges, "edge"),
                       detail::grouped(report.mismatches.size()),
-                      report.mismatches.size() == 1 ? "mismatch" : "mismatches");
+                      report.mismatches.size() == 1 ? "mismatch" : "mismatches", part);
   if (!solvers.empty()) text += "pairs by solver: " + detail::join(solvers, ", ") + "\n";
   if (!report.missing_edges.empty()) text += "MISSING edges: " + report.missing_edges + "\n";
   const bool doubtful =
       report.family && (!report.mismatches.empty() || !report.missing_edges.empty());
   return text + decoded_text(report) +
          (doubtful ? "this decoding is of flows that failed the check\n" : "");
+}
+
+std::string part_text(Shard shard) {
+  if (shard.count == 1) return {};
+  return fmt::format("; this covers shard {}/{} only, and merge gives the whole verdict",
+                     shard.index + 1, shard.count);
 }
 
 int run_validate(const Arguments& arguments) {
@@ -74,8 +81,8 @@ int run_validate(const Arguments& arguments) {
   if (const auto name = arguments.text("output")) {
     const std::string path = shard_path(arguments, options.shard, *name);
     const std::string& folder = arguments.positional[0];
-    if (std::filesystem::exists(path)) require_outside_instance(folder, open_folder(folder), path);
     saved.emplace(path);
+    if (std::filesystem::exists(path)) require_outside_instance(folder, open_folder(folder), path);
   }
   const ValidationReport result = validate(arguments.positional[0], options);
   notes(result.notes);
@@ -83,8 +90,9 @@ int run_validate(const Arguments& arguments) {
     saved->write(report_json(result));
     saved->commit();
   }
-  if (arguments.text("output") != "-")
-    print(arguments.has("json") ? report_json(result) : validation_text(result, result.ok()));
+  if (!detail::same_destination(arguments.text("output").value_or(""), "-"))
+    print(arguments.has("json") ? report_json(result)
+                                : validation_text(result, result.ok(), part_text(result.shard)));
   return result.ok() ? exit_fine : exit_check_failed;
 }
 

@@ -135,9 +135,8 @@ InstanceSize write_instance(const Instance& instance, const std::string& folder,
   write("answers.csv", [&](auto& file) { write_answers(reduction, file); });
   write("instance.json", [&](auto& file) { file.write(description); });
   // An old instance's graph in another format would be mistaken for the new one's.
-  const bool replaces_instance = fs::exists(fs::path(folder) / "instance.json");
-  staged.commit([&](const std::string& name) {
-    return replaces_instance && detail::is_graph_file_name(name);
+  staged.commit([described = fs::path(folder) / "instance.json"](const std::string& name) {
+    return detail::is_graph_file_name(name) && fs::exists(described);
   });
   return size;
 }

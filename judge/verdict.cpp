@@ -7,6 +7,7 @@
 #include <hardflow/judge/detail/shrink.hpp>
 #include <hardflow/judge/verdict.hpp>
 #include <hardflow/model/detail/fail.hpp>
+#include <hardflow/model/detail/parallel.hpp>
 #include <hardflow/model/detail/progress.hpp>
 
 namespace hardflow {
@@ -45,6 +46,8 @@ class Judging {
 
  private:
   const JudgedCase& judge_case(const detail::PlannedCase& planned, bool own) {
+    // Idle threads spin, and on small cases would only take time from the solver.
+    const detail::WorkerLimit alone(own ? 1 : detail::worker_count());
     JudgedCase& judged = report_.cases.emplace_back();
     const JudgeCase instance = planned.make(judged.recipe);
     judged.name = instance.name;
@@ -83,6 +86,7 @@ class Judging {
     const double seconds = options_.shrink_time.value_or(std::clamp(300 * fastest_, 8.0, 60.0));
     const auto deadline = std::chrono::steady_clock::now() +
                           std::chrono::microseconds(std::llround(std::min(seconds, 1e9) * 1e6));
+    const detail::WorkerLimit alone(1);
     std::size_t best = 0;
     for (std::size_t i = 0; i < failures_.size() && std::chrono::steady_clock::now() < deadline;
          ++i) {

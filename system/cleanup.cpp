@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <filesystem>
@@ -69,7 +70,11 @@ void clean_up_on_signals() {
     if (current.sa_handler != SIG_IGN) sigaddset(&signals, signal);  // nohup stays in force.
   }
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
-  std::thread(await_signal, signals).detach();
+  try {
+    std::thread(await_signal, signals).detach();
+  } catch (const std::system_error&) {  // No thread is allowed, so a signal ends us at once.
+    pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
+  }
 }
 
 std::unique_lock<std::recursive_mutex> hold_off_signals() {
@@ -102,10 +107,21 @@ TemporaryPath::TemporaryPath(const std::string& parent, Kind kind) {
   leftovers().paths.insert(path_);
 }
 
+TemporaryPath::TemporaryPath(std::string path) : path_(std::move(path)) {
+  const auto lock = hold_off_signals();
+  leftovers().paths.insert(path_);
+}
+
 TemporaryPath::~TemporaryPath() {
   const auto lock = hold_off_signals();
   remove_quietly(path_);
   leftovers().paths.erase(path_);
+}
+
+bool is_temporary(const std::string& path) {
+  const auto lock = hold_off_signals();
+  return std::any_of(leftovers().paths.begin(), leftovers().paths.end(),
+                     [&](const std::string& ours) { return path.rfind(ours, 0) == 0; });
 }
 
 }  // namespace hardflow::detail

@@ -6,8 +6,8 @@
 
 namespace hardflow::detail {
 
-/// For a program's main, before it starts any thread. From then on SIGINT, SIGTERM and SIGHUP
-/// remove the temporary paths and end the child groups before they end the program, and a closed
+/// For a program's main, before it starts any thread. From then on SIGINT, SIGTERM and their like
+/// remove the temporary paths and end the child processes before they end the program, and a closed
 /// pipe or a file-size limit is a write error.
 void clean_up_on_signals();
 
@@ -25,6 +25,8 @@ class TemporaryPath {
 
   /// An empty `parent` means the system's temporary folder.
   TemporaryPath(const std::string& parent, Kind kind);
+  /// Takes charge of a name, which need not exist yet.
+  explicit TemporaryPath(std::string path);
   ~TemporaryPath();
   TemporaryPath(const TemporaryPath&) = delete;
   TemporaryPath& operator=(const TemporaryPath&) = delete;
@@ -34,5 +36,8 @@ class TemporaryPath {
  private:
   std::string path_;
 };
+
+/// Whether the path was formed from that of a TemporaryPath.
+bool is_temporary(const std::string& path);
 
 }  // namespace hardflow::detail

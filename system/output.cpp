@@ -11,7 +11,9 @@
 #include <hardflow/model/detail/fail.hpp>
 #include <hardflow/model/detail/text.hpp>
 #include <hardflow/system/input.hpp>
+#include <hardflow/system/landing.hpp>
 #include <hardflow/system/output.hpp>
+#include <hardflow/system/streams.hpp>
 
 namespace hardflow::detail {
 
@@ -80,18 +82,21 @@ OutputFile::OutputFile(const std::string& path, const std::string& shown)
   if (is_one_of(fs::path(path).extension().string(), {".bz2", ".xz", ".zip", ".7z", ".lz4"}))
     fail("{}: hardflow compresses only to .gz and .zst", shown_);
   if (is_compressed_name(path)) compressor_ = std::make_unique<Compressor>(ends_with(path, ".gz"));
-  struct stat existing {};
-  const bool exists = path != "-" && stat(path.c_str(), &existing) == 0;
-  if (path == "-" || path == "/dev/stdout") {
-    fd_ = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3);
-  } else if (exists && !S_ISREG(existing.st_mode)) {
-    fd_ = open(path.c_str(), O_WRONLY | O_CLOEXEC);
+  const Destination place = destination_of(path);
+  if (place.descriptor >= 0) {
+    // In the program, one that closes on exec is not the user's but another of our files.
+    const bool ours = OutputGroup::current() != nullptr && fcntl(place.descriptor, F_GETFD) != 0;
+    fd_ = fcntl(ours ? -1 : place.descriptor, F_DUPFD_CLOEXEC, 3);
+  } else if (place.is_stream) {
+    fd_ = open(place.path.c_str(), O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC);
   } else {
-    target_ = exists ? fs::canonical(path).string() : path;  // Write through a link.
+    target_ = place.path;
     const std::string parent = fs::path(target_).parent_path().string();
-    temporary_.emplace(parent.empty() ? "." : parent, TemporaryPath::Kind::file);
-    if (exists) chmod(temporary_->path().c_str(), existing.st_mode & 0777);
+    temporary_ =
+        std::make_shared<TemporaryPath>(parent.empty() ? "." : parent, TemporaryPath::Kind::file);
     fd_ = open(temporary_->path().c_str(), O_WRONLY | O_CLOEXEC);
+    struct stat existing {};
+    if (fd_ >= 0 && stat(target_.c_str(), &existing) == 0) fchmod(fd_, existing.st_mode & 0777);
   }
   if (fd_ < 0) write_failed();
 #ifdef F_SETPIPE_SZ
@@ -104,15 +109,12 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::write_failed() const {
+  if (errno == EPIPE) throw ClosedPipe(shown_ + ": cannot write: Broken pipe");
   fail("{}: cannot write: {}", shown_, system_message());
 }
 
 void OutputFile::write_bytes(std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t count = ::write(fd_, bytes.data(), bytes.size());
-    if (count < 0 && errno != EINTR) write_failed();
-    if (count > 0) bytes.remove_prefix(static_cast<std::size_t>(count));
-  }
+  if (!write_all(fd_, bytes)) write_failed();
 }
 
 void OutputFile::emit(std::string_view text, bool last) {
@@ -139,12 +141,18 @@ void OutputFile::flush() {
 }
 
 void OutputFile::commit() {
+  // The reader of a stream takes its end as the sign that the files are there.
+  if (!temporary_ && OutputGroup::current() != nullptr) OutputGroup::current()->land();
   emit(buffer_, true);
   // A file that replaces another must be on the disk before the other is gone.
-  if (temporary_ && access(target_.c_str(), F_OK) == 0 && fdatasync(fd_) != 0) write_failed();
+  const bool replaces = temporary_ && !is_temporary(target_) && access(target_.c_str(), F_OK) == 0;
+  if (replaces && fdatasync(fd_) != 0) write_failed();
   if (close(std::exchange(fd_, -1)) != 0) write_failed();
-  const auto lock = hold_off_signals();
-  if (temporary_ && rename(temporary_->path().c_str(), target_.c_str()) != 0) write_failed();
+  if (!temporary_) return;
+  // Renaming a scratch file over the last would make some file systems wait for the disk.
+  if (is_temporary(target_)) unlink(target_.c_str());
+  hand_in({target_, shown_, false, temporary_,
+           [from = temporary_->path(), to = target_](Moves& moves) { moves.replace(from, to); }});
 }
 
 void write_file(const std::string& path, std::string_view text) {
@@ -160,16 +168,14 @@ bool is_compressed_name(std::string_view path) {
 bool same_file(const std::string& a, const std::string& b) {
   std::error_code missing;
   if (a.empty() || b.empty() || a == "-" || b == "-") return false;
-  if (fs::exists(a, missing))
-    return fs::is_regular_file(a, missing) && fs::equivalent(a, b, missing);
-  const fs::path resolved = fs::weakly_canonical(fs::absolute(a, missing), missing);
-  return !missing && resolved == fs::weakly_canonical(fs::absolute(b, missing), missing);
+  return fs::is_regular_file(a, missing) && fs::equivalent(a, b, missing);
 }
 
 std::uint64_t free_space(const std::string& path) {
   std::error_code error;
-  if (path == "-" || fs::is_other(path, error)) return UINT64_MAX;
-  fs::path existing = fs::absolute(path, error);
+  const Destination place = destination_of(path);
+  if (place.is_stream && !fs::is_directory(place.path, error)) return UINT64_MAX;
+  fs::path existing = fs::absolute(place.path, error);
   while (!fs::exists(existing, error) && existing.has_relative_path()) {
     existing = existing.parent_path();
   }

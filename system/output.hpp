@@ -13,8 +13,9 @@ namespace hardflow::detail {
 
 class Compressor;
 
-/// Writes under a temporary name until commit(). "-" is stdout; it, devices and pipes are written
-/// directly. A name that ends in .gz or .zst is compressed.
+/// Writes under a temporary name until commit(), or until the OutputGroup of landing.hpp lands. A
+/// link is followed. "-" is stdout; descriptors, devices and pipes are written through. A name that
+/// ends in .gz or .zst is compressed.
 class OutputFile {
  public:
   /// Errors name the file as `shown`, by default its path.
@@ -37,7 +38,7 @@ class OutputFile {
 
   std::string shown_;
   std::string target_;
-  std::optional<TemporaryPath> temporary_;
+  std::shared_ptr<TemporaryPath> temporary_;
   std::unique_ptr<Compressor> compressor_;
   std::string buffer_;
   int fd_ = -1;
@@ -45,29 +46,34 @@ class OutputFile {
 
 void write_file(const std::string& path, std::string_view text);
 bool is_compressed_name(std::string_view path);
-/// Whether both paths are one file, or would be once it is written.
+/// Whether both paths are one regular file.
 bool same_file(const std::string& a, const std::string& b);
 /// The bytes free where `path` would be created; unlimited for stdout, a device or a pipe.
 std::uint64_t free_space(const std::string& path);
 
+/// The folder that the name of an output leads to. Throws if it cannot be one.
+std::string output_folder(std::string name);
+
 /// A folder that is filled out of sight, and appears whole or not at all.
 class StagedFolder {
  public:
+  using IsStale = std::function<bool(const std::string&)>;
+
   /// Throws if `target` holds anything, unless `force` is set.
-  StagedFolder(std::string target, bool force);
+  StagedFolder(const std::string& target, bool force);
 
   /// Where to write the entry `name`, and how messages should name it.
   std::string path(std::string_view name) const;
   std::string shown(std::string_view name) const;
   /// Of the entries already in the target, replaces those with the names written, removes those
   /// that `is_stale` picks by their path within it, and leaves the rest. Subfolders are merged so
-  /// too.
-  void commit(const std::function<bool(const std::string&)>& is_stale = nullptr);
+  /// too. `is_stale` may be called after this returns, but before anything has moved.
+  void commit(const IsStale& is_stale = nullptr);
 
  private:
   std::string target_;
-  bool existed_ = false;
-  std::optional<TemporaryPath> staging_;
+  bool force_;
+  std::shared_ptr<TemporaryPath> staging_;
 };
 
 }  // namespace hardflow::detail

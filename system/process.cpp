@@ -2,7 +2,6 @@
 #include <array>
 #include <cerrno>
 #include <chrono>
-#include <fstream>
 
 #include <fcntl.h>
 #include <poll.h>
@@ -13,6 +12,7 @@
 #include <hardflow/model/detail/progress.hpp>
 #include <hardflow/model/detail/text.hpp>
 #include <hardflow/system/input.hpp>
+#include <hardflow/system/memory.hpp>
 #include <hardflow/system/process.hpp>
 #include <hardflow/system/process_tree.hpp>
 
@@ -58,11 +58,8 @@ class CapturedStream {
 
 /// What a forked child starts out with, and so counts in its peak.
 std::uint64_t inherited_memory() {
-  std::uint64_t size = 0;
-  std::uint64_t resident = 0;
-  std::uint64_t shared = 0;
-  std::ifstream("/proc/self/statm") >> size >> resident >> shared;
-  return (resident - shared) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE)) + (4U << 20);
+  const MemoryUse use = memory_use("self");
+  return static_cast<std::uint64_t>(use.resident - use.shared) + (4U << 20);
 }
 
 std::string plain_temporary_folder() {

@@ -23,6 +23,7 @@
 #include <hardflow/model/detail/text.hpp>
 #include <hardflow/system/cleanup.hpp>
 #include <hardflow/system/input.hpp>
+#include <hardflow/system/memory.hpp>
 #include <hardflow/system/process_tree.hpp>
 
 namespace hardflow::detail {
@@ -189,10 +190,7 @@ bool receive(int channel, Message& message) {
 }
 
 std::uint64_t resident_size(pid_t process) {
-  std::uint64_t size = 0;
-  std::uint64_t pages = 0;
-  std::ifstream(fmt::format("/proc/{}/statm", process)) >> size >> pages;
-  return pages * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+  return static_cast<std::uint64_t>(memory_use(std::to_string(process)).resident);
 }
 
 /// With each page divided among the processes that share it.

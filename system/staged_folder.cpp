@@ -3,7 +3,9 @@
 
 #include <hardflow/model/detail/fail.hpp>
 #include <hardflow/model/detail/text.hpp>
+#include <hardflow/system/landing.hpp>
 #include <hardflow/system/output.hpp>
+#include <hardflow/system/streams.hpp>
 
 namespace hardflow::detail {
 
@@ -11,7 +13,7 @@ namespace fs = std::filesystem;
 
 namespace {
 
-/// Without the staging folders, of this run or of one that was killed.
+/// Without the lock and the staging folders, of this run or of one that was killed.
 std::vector<std::string> entry_names(const fs::path& folder) {
   std::vector<std::string> names;
   for (const auto& entry : fs::directory_iterator(folder)) {
@@ -21,26 +23,62 @@ std::vector<std::string> entry_names(const fs::path& folder) {
   return names;
 }
 
+void merge(const fs::path& staging, const fs::path& target, const StagedFolder::IsStale& is_stale,
+           Moves& moves) {
+  std::vector<fs::path> old;
+  std::vector<fs::path> written;
+  for (std::vector<fs::path> folders{""}; !folders.empty();) {
+    const fs::path folder = folders.back();
+    folders.pop_back();
+    const auto merged = [&](const fs::path& name) {
+      return fs::is_directory(staging / name) &&
+             fs::is_directory(fs::symlink_status(target / name));
+    };
+    for (const std::string& entry : entry_names(target / folder)) {
+      const fs::path name = folder / entry;
+      if (merged(name) || !(fs::exists(staging / name) || (is_stale && is_stale(name)))) continue;
+      if (fs::is_directory(fs::symlink_status(target / name)))
+        fail("{}: is a folder, where a file must go", (target / name).string());
+      old.push_back(name);
+    }
+    for (const std::string& entry : entry_names(staging / folder))
+      (merged(folder / entry) ? folders : written).push_back(folder / entry);
+  }
+  for (std::size_t i = 0; i < old.size(); ++i)
+    moves.move(target / old[i], staging / fmt::format(".old-{}", i));
+  for (const fs::path& name : written) moves.move(staging / name, target / name);
+}
+
 }  // namespace
 
-StagedFolder::StagedFolder(std::string target, bool force) : target_(std::move(target)) {
-  while (target_.size() > 1 && target_.back() == '/') target_.pop_back();
-  if (target_.empty() || target_ == "-") fail("the output must be the name of a folder");
+std::string output_folder(std::string name) {
+  const auto trimmed = [](std::string path) {
+    while (path.size() > 1 && path.back() == '/') path.pop_back();
+    return path;
+  };
+  name = trimmed(std::move(name));
+  if (name.empty() || name == "-") fail("the output must be the name of a folder");
+  if (!fs::exists(name)) return trimmed(destination_of(name).path);
+  if (!fs::is_directory(name)) fail("{}: is a file, not a folder", name);
+  return name;
+}
+
+StagedFolder::StagedFolder(const std::string& target, bool force) : force_(force) {
   try {
-    existed_ = fs::exists(target_);
-    if (existed_ && !fs::is_directory(target_)) fail("{}: is a file, not a folder", target_);
-    if (existed_ && !force && !entry_names(target_).empty()) {
+    target_ = output_folder(target);
+    if (!force && fs::exists(target_) && !entry_names(target_).empty()) {
       fail(
           "{}: the folder already exists and is not empty; --force replaces what hardflow wrote "
           "there",
           target_);
     }
     // Inside an existing folder, which may be a mount point or someone's working directory.
-    const fs::path parent = existed_ ? fs::path(target_) : fs::absolute(target_).parent_path();
-    fs::create_directories(parent);
-    staging_.emplace(parent.string(), TemporaryPath::Kind::folder);
+    fs::path nearest = target_;
+    while (!nearest.empty() && !fs::exists(nearest)) nearest = nearest.parent_path();
+    staging_ = std::make_shared<TemporaryPath>(nearest.empty() ? "." : nearest.string(),
+                                               TemporaryPath::Kind::folder);
   } catch (const fs::filesystem_error& error) {
-    fail("{}: cannot create the folder: {}", target_, error.code().message());
+    fail("{}: cannot create the folder: {}", target, error.code().message());
   }
 }
 
@@ -52,45 +90,26 @@ std::string StagedFolder::shown(std::string_view name) const {
   return fmt::format("{}/{}", target_, name);
 }
 
-void StagedFolder::commit(const std::function<bool(const std::string&)>& is_stale) {
-  const auto lock = hold_off_signals();
-  std::vector<std::pair<std::string, std::string>> done;
-  const auto move = [&](const std::string& from, const std::string& to) {
-    fs::rename(from, to);
-    done.emplace_back(from, to);
-  };
-  try {
-    if (!existed_) {
-      move(staging_->path(), target_);
+void StagedFolder::commit(const IsStale& is_stale) {
+  const auto install = [staging = staging_->path(), target = target_, force = force_,
+                        is_stale](Moves& moves) {
+    const auto refuse = [&] {
+      fail("{}: another run has written to the folder meanwhile, and its files were kept", target);
+    };
+    if (fs::exists(target)) {
+      if (!force && !entry_names(target).empty()) refuse();
+      merge(staging, target, is_stale, moves);
       return;
     }
-    for (std::vector<std::string> folders{""}; !folders.empty();) {
-      const std::string folder = folders.back();
-      folders.pop_back();
-      const auto merged = [&](const std::string& name) {
-        return fs::is_directory(path(name)) && fs::is_directory(fs::symlink_status(shown(name)));
-      };
-      const std::vector<std::string> written = entry_names(path(folder));
-      for (const std::string& entry : entry_names(shown(folder))) {
-        const std::string name = folder + entry;
-        if (!merged(name) && (fs::exists(path(name)) || (is_stale && is_stale(name))))
-          move(shown(name), path(fmt::format(".old-{}", done.size())));
-      }
-      for (const std::string& entry : written) {
-        const std::string name = folder + entry;
-        if (merged(name)) {
-          folders.push_back(name + "/");
-        } else {
-          move(path(name), shown(name));
-        }
-      }
+    moves.make_folders(fs::absolute(target).parent_path());
+    try {
+      moves.move(staging, target);
+    } catch (const fs::filesystem_error&) {
+      if (fs::exists(target)) refuse();
+      throw;
     }
-  } catch (const fs::filesystem_error& error) {
-    std::error_code ignored;
-    for (; !done.empty(); done.pop_back())
-      fs::rename(done.back().second, done.back().first, ignored);
-    fail("{}: cannot put the files in place: {}", target_, error.code().message());
-  }
+  };
+  hand_in({target_, target_, true, staging_, install});
 }
 
 }  // namespace hardflow::detail

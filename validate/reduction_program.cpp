@@ -112,7 +112,6 @@ class ReductionProgram {
   std::vector<Attempt> run(const std::vector<Problem>& problems, Attempt& failure) {
     std::string text;
     for (const Problem& problem : problems) text += problem_line(problem);
-    std::remove(input_.c_str());  // A scratch file: replacing it would wait for the disk.
     write_file(input_, text);
     const ProcessResult result = run_shell(command_, {time_limit_, 0}, input_);
     if (result.not_started()) fail("cannot run the command: {}", result.describe());

@@ -1,5 +1,3 @@
-#include <unistd.h>
-
 #include <hardflow/model/detail/fail.hpp>
 #include <hardflow/model/detail/text.hpp>
 
@@ -22,15 +20,6 @@ void require_pair(Pair pair, NodeIndex nodes) {
     fail("a terminal is outside the graph's {}", counted(nodes, "node"));
   }
   if (pair.source == pair.sink) fail("the source and the sink are the same node");
-}
-
-void require_memory(double bytes, std::string_view what) {
-  static const double memory =
-      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  if (memory > 0 && bytes > memory) {
-    fail("{} needs about {} of memory, and this machine has {}", what, byte_size(bytes),
-         byte_size(memory));
-  }
 }
 
 }  // namespace hardflow::detail

@@ -33,7 +33,7 @@ NodeIndex checked_node_count(Wide count, std::string_view what);
 /// Throws unless the pair is two different nodes of a graph with `nodes` nodes.
 void require_pair(Pair pair, NodeIndex nodes);
 
-/// Throws if `bytes` exceed this machine's memory.
+/// Throws if `bytes` more would exceed the machine's memory, a ulimit or the cgroup's limit.
 void require_memory(double bytes, std::string_view what);
 
 }  // namespace hardflow::detail

@@ -12,6 +12,21 @@ namespace hardflow::detail {
 /// A `worker` is below this, and no two bodies run with the same `worker` at once.
 unsigned worker_count();
 
+/// While it lives, the loops of this thread have at most `count` workers, numbered from 0.
+class WorkerLimit {
+ public:
+  explicit WorkerLimit(unsigned count);
+  ~WorkerLimit();
+  WorkerLimit(const WorkerLimit&) = delete;
+  WorkerLimit& operator=(const WorkerLimit&) = delete;
+
+ private:
+  unsigned outer_;
+};
+
+/// How many workers can each have `bytes` of the memory that is left; at least 1.
+unsigned workers_that_fit(double bytes);
+
 /// Calls body(item, worker) for each item below `count`. A `label` names the progress bar.
 void parallel_for(std::size_t count, const std::function<void(std::size_t, unsigned)>& body,
                   std::string_view label = {});

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cstdio>
 #include <string>
 #include <utility>
 
@@ -10,13 +9,13 @@
 namespace hardflow::detail {
 namespace {
 
-bool progress_enabled = false;
+void (*draw)(std::string_view) = nullptr;
 thread_local const std::function<void()>* interrupt_check = nullptr;
 
 }  // namespace
 
-void enable_progress() {
-  progress_enabled = true;
+void enable_progress(void (*terminal)(std::string_view)) {
+  draw = terminal;
 }
 
 InterruptScope::InterruptScope(std::function<void()> check)
@@ -31,13 +30,13 @@ void check_interrupt() {
 }
 
 Progress::Progress(std::string_view label, std::size_t total)
-    : label_(progress_enabled && total > 0 ? label : std::string_view()), total_(total) {
+    : label_(draw != nullptr && total > 0 ? label : std::string_view()), total_(total) {
   if (!label_.empty())
     next_draw_ = std::chrono::steady_clock::now() + std::chrono::milliseconds(500);
 }
 
 Progress::~Progress() {
-  if (drawn_) std::fputs("\r\033[K", stderr);
+  if (drawn_) draw("\r\033[K");
 }
 
 void Progress::advance(std::size_t steps) {
@@ -50,7 +49,7 @@ void Progress::advance(std::size_t steps) {
   next_draw_ = now + std::chrono::milliseconds(100);
   drawn_ = true;
   const std::string bar(done * 30 / total_, '#');
-  std::fputs(fmt::format("\r{} [{:<30}] {}%", label_, bar, done * 100 / total_).c_str(), stderr);
+  draw(fmt::format("\r{} [{:<30}] {}%", label_, bar, done * 100 / total_));
 }
 
 }  // namespace hardflow::detail

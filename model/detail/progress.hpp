@@ -1,4 +1,4 @@
-// A progress bar on stderr. It stays off unless the program turns it on.
+// A progress bar, which stays off unless the program gives it a terminal, and interruption.
 #pragma once
 
 #include <atomic>
@@ -10,7 +10,7 @@
 
 namespace hardflow::detail {
 
-void enable_progress();
+void enable_progress(void (*terminal)(std::string_view));
 
 /// While it lives, check_interrupt() on this thread calls `check`, which may throw to end the work.
 class InterruptScope {

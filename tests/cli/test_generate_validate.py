@@ -162,12 +162,12 @@ def test_a_failed_write_or_ctrl_c_harms_nothing(hardflow, output):
     assert os.listdir() == ["old"] and len(os.listdir("old")) == 3
 
 
-def test_a_full_disk_and_a_closed_pipe_are_errors(hardflow):
+def test_a_full_disk_is_an_error_and_a_closed_pipe_ends_quietly(hardflow):
     hardflow("generate 3ov --n 64 --no-graph -o i")
     assert "No space left" in hardflow.error("export i -o /dev/full")
     with subprocess.Popen([hardflow.program, "export", "i"], stdout=subprocess.PIPE,
                           stderr=subprocess.PIPE) as process:
         assert process.stdout.readline().startswith(b"c hardflow generate 3ov --n 64")
         process.stdout.close()
-        assert process.wait() == 2
-        assert b"Broken pipe" in process.stderr.read()
+        assert process.wait() == -signal.SIGPIPE
+        assert process.stderr.read() == b""

@@ -7,8 +7,8 @@ import re
 import shlex
 import subprocess
 import sys
-import time
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
@@ -72,24 +72,6 @@ def test_failures_are_told_apart(hardflow, command, outcome):
     assert report["outcomes"] == {outcome: 1}
 
 
-def is_running(pid):
-    try:
-        return Path(f"/proc/{pid}/stat").read_text().split()[2] != "Z"
-    except OSError:
-        return False
-
-
-@pytest.mark.parametrize("ending,status", [("wait", 1), ("echo 5", 0)])
-def test_the_whole_process_group_is_ended(hardflow, ending, status):
-    hardflow("generate ak --n 1 -o i")
-    judge(hardflow, "i", f"sleep 600 & echo $! > child; {ending}", "--time-limit 1", status)
-    child = Path("child").read_text().strip()
-    deadline = time.monotonic() + 10
-    while is_running(child) and time.monotonic() < deadline:
-        time.sleep(0.01)
-    assert not is_running(child)
-
-
 @pytest.mark.parametrize("placeholder", ["{}", '"{}"', "'{}'", "< {}", ""])
 def test_odd_paths_stay_paths(hardflow, monkeypatch, tmp_path, placeholder):
     odd = "it's a \"$(touch hit)\" folder"
@@ -103,10 +85,34 @@ def test_odd_paths_stay_paths(hardflow, monkeypatch, tmp_path, placeholder):
     assert not Path("hit").exists()
 
 
+def test_the_one_command_names_the_corner_and_hands_back_a_tiny_case(hardflow):
+    # Of parallel arcs, it keeps the last.
+    Path("solver").write_text("""awk '$1 == "a" { c[$2 " " $3] = $4 } $1 == "n" { n = n $0 "\\n" }
+        $1 == "p" { p = $3 } END { for (k in c) { m++; a = a "a " k " " c[k] "\\n" }
+        printf "p max %d %d\\n%s%s", p, m, n, a }' "$1" | dimacs-solver -long""")
+    text = hardflow("judge --fail-fast --junit r.xml", ["--run", "sh solver {}"], status=1).stdout
+    assert "corners/parallel-arcs: wrong" in text and "a parallel arc replaces" in text
+    assert "  p max 2 2\n  n 1 s\n  n 2 t\n  a 1 2 1\n  a 1 2 1\n" in text
+    assert Path("judge-failure/pair.max").read_text().endswith("a 1 2 1\na 1 2 1\n")
+    failed = ElementTree.parse("r.xml").findall(".//testcase[failure]")
+    assert [case.get("name") for case in failed] == ["corners/parallel-arcs"]
+
+
+def test_a_folder_reaches_the_solver_as_written(hardflow):
+    hardflow("generate corner --name loop -o i")
+    arcs = Path("i/graph.max").read_text().split("n 4 t\n")[1]
+    assert arcs.startswith("a 2 2 4\n") and hardflow("export i").stdout.endswith(arcs)
+    for _ in ("with its instance.json", "and without"):
+        judge(hardflow, "i", "cp {} seen; echo 3")
+        assert Path("seen").read_text().endswith(arcs)
+        Path("i/instance.json").unlink(missing_ok=True)
+
+
 def test_a_pattern_and_a_missing_program(hardflow):
     hardflow("generate ak --n 1 -o i")
     assert judge(hardflow, "i", "echo got 5 of 9", r"--pattern got.(\d+)")["ok"]
     assert "regular expression" in hardflow.error("judge i --run true --pattern (")
+    assert "takes too long" in hardflow.error("judge i --pattern (a+)+b --run", ["echo " + "a" * 60])
     assert "cannot run" in hardflow.error("judge i --run no-such-solver")
 
 

@@ -3,6 +3,8 @@ import os
 import subprocess
 from pathlib import Path
 
+import pytest
+
 MPIRUN = ["mpirun", "--oversubscribe", "-np", "2", "--mca", "plm_rsh_agent", "false"] + (
     ["--allow-run-as-root"] if os.geteuid() == 0 else [])
 
@@ -18,16 +20,37 @@ def test_two_mpi_ranks_export_and_validate(hardflow):
     assert merged["decoded"] == hardflow.json("validate i")["decoded"]
 
 
-def test_slurm_gives_the_shard(hardflow):
+def slurm(text):
+    return {"SLURM_" + name: value for name, value in (pair.split("=") for pair in text.split())}
+
+
+BATCH = "JOB_ID=7 PROCID=0 NTASKS=4 "
+
+
+@pytest.mark.parametrize("variables,shard", [
+    ("STEP_ID=0 PROCID=2 NTASKS=4 STEP_NUM_TASKS=4", "3/4"),
+    ("STEP_ID=1 PROCID=1 NTASKS=8 STEP_NUM_TASKS=2", "2/2"), ("PROCID=0 NTASKS=1", "1/1"),
+    (BATCH + "ARRAY_TASK_ID=12 ARRAY_TASK_MIN=10 ARRAY_TASK_COUNT=4", "3/4"),
+    ("ARRAY_TASK_ID=7 ARRAY_TASK_MIN=1 ARRAY_TASK_MAX=10 ARRAY_TASK_STEP=3 ARRAY_TASK_COUNT=4",
+     "3/4"),
+    ("STEP_ID=0 PROCID=1 STEP_NUM_TASKS=2 ARRAY_TASK_ID=1 ARRAY_TASK_MIN=0 ARRAY_TASK_COUNT=3",
+     "4/6")])
+def test_slurm_gives_the_shard(hardflow, variables, shard):
     hardflow("generate 3ov --n 4 -o i")
-    expected = hardflow("export i --shard 3/4").stdout
-    for variables in ({"SLURM_PROCID": "2", "SLURM_NTASKS": "4"},
-                      {"SLURM_PROCID": "0", "SLURM_NTASKS": "1", "SLURM_ARRAY_TASK_ID": "12",
-                       "SLURM_ARRAY_TASK_MIN": "10", "SLURM_ARRAY_TASK_COUNT": "4"}):
-        hardflow("export i --shard auto -o part-{shard}", env={**os.environ, **variables})
-        assert Path("part-3").read_text() == expected
-        os.remove("part-3")
-    assert "no rank" in hardflow.error("export i --shard auto -o part", env={})
+    hardflow("export i --shard auto -o part-{shard}", env=slurm(variables))
+    assert Path(f"part-{shard[0]}").read_text() == hardflow("export i --shard", shard).stdout
+    verdict = hardflow("validate i --shard auto", env=slurm(variables)).stdout.splitlines()[0]
+    assert (f"shard {shard} only" in verdict) == (shard != "1/1")
+
+
+@pytest.mark.parametrize("variables,cause", [
+    ("", "no rank"), (BATCH, "with srun"),
+    (BATCH + "STEP_ID=4294967290 STEP_NUM_TASKS=1", "with srun"),
+    ("ARRAY_TASK_ID=2 ARRAY_TASK_MIN=1 ARRAY_TASK_MAX=7 ARRAY_TASK_STEP=1 ARRAY_TASK_COUNT=3",
+     "evenly spaced")])
+def test_what_is_no_rank_is_refused(hardflow, variables, cause):
+    hardflow("generate 3ov --n 2 -o i")
+    assert cause in hardflow.error("validate i --shard auto", env=slurm(variables))
     assert "numbered from 1" in hardflow.error("export i --shard 0/4")
 
 
