@@ -19,6 +19,9 @@ std::vector<NodeIndex> LocalFlow::survey() {
   distances_[source_] = 0;
   for (std::size_t i = 0; i < surveyed_.size() && found.size() < wanted && work_ < budget; ++i) {
     const NodeIndex from = surveyed_[i];
+    // No path goes on from the end of another, and a hub must not break the budget.
+    if ((i > 0 && nodes_[from].after == terminal) || work_ + graph_.row(from).size() > budget)
+      continue;
     work_ += graph_.row(from).size();
     for (const NodeIndex node : graph_.row(from)) {
       if (distances_[node] != terminal) continue;
