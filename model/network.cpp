@@ -9,12 +9,12 @@
 namespace hardflow {
 namespace {
 
-void require_storable(std::uint64_t edges) {
+void require_storable(std::uint64_t edges, NodeIndex nodes) {
   if (edges > max_stored_edges) {
     detail::fail("the graph has {} edges; the limit for a graph in memory is {}",
                  detail::grouped(edges), detail::grouped(max_stored_edges));
   }
-  detail::require_memory(16.0 * static_cast<double>(edges), "the graph");
+  detail::require_memory(16.0 * static_cast<double>(edges) + 12.0 * nodes, "the graph");
 }
 
 void require_capacities(const std::vector<Capacity>& values, std::size_t count, const char* kind) {
@@ -35,7 +35,7 @@ void clear_if_unit(std::vector<Capacity>& values) {
 struct Network::Arrays {
   Arrays(const Graph& graph, Capacities kind) : shape{graph.node_count, graph.directed, kind} {
     detail::checked_node_count(graph.node_count, "the graph");
-    require_storable(graph.edges.size());
+    require_storable(graph.edges.size(), graph.node_count);
     if (kind == Capacities::nodes) {
       require_capacities(graph.node_capacities, graph.node_count, "node");
       node_capacities = graph.node_capacities;
@@ -163,7 +163,7 @@ void Network::neighbours(NodeIndex node, NodeIndex first, std::vector<NodeIndex>
 }
 
 Graph to_graph(const GraphView& view) {
-  require_storable(view.edge_count());
+  require_storable(view.edge_count(), view.node_count());
   const bool on_nodes = !view.shape().unit && view.capacities() == Capacities::nodes;
   const bool on_edges = !view.shape().unit && view.capacities() == Capacities::edges;
   Graph graph{view.node_count(), view.directed()};

@@ -3,6 +3,7 @@
 #include <hardflow/reductions/clique.hpp>
 #include <hardflow/reductions/detail/double_cover_matching.hpp>
 #include <hardflow/reductions/detail/ranges.hpp>
+#include <hardflow/reductions/detail/staircase.hpp>
 #include <hardflow/reductions/steps.hpp>
 
 namespace hardflow {
@@ -149,9 +150,8 @@ MaxFlow clique_proof(const CliqueGraph& graph, std::size_t a, std::size_t z) {
   return proof;
 }
 
-}  // namespace
-
-Reduction reduce(const CliqueProblem& problem) {
+/// Without the gadget.
+Reduction describe(const CliqueProblem& problem) {
   const auto graph = std::make_shared<const CliqueGraph>(problem);
   const NodeIndex h = problem.size();
   Reduction result;
@@ -172,7 +172,26 @@ Reduction reduce(const CliqueProblem& problem) {
   result.role = [graph, h](NodeIndex node) {
     return Role{node / h, graph->problem().names.name(node % h)};
   };
-  return isolate(result);
+  return result;
+}
+
+}  // namespace
+
+Reduction reduce(const CliqueProblem& problem) {
+  return isolate(describe(problem));
+}
+
+Reduction reduce_with_staircase(const CliqueProblem& problem, std::uint64_t seed) {
+  const NodeIndex h = problem.size();
+  std::array<std::vector<NodeIndex>, 3> anchors;
+  for (NodeIndex v = 0; v < h; ++v) {
+    for (const NodeIndex part : {CliqueGraph::left, CliqueGraph::right2})
+      anchors[0].push_back(part * h + v);
+    for (const NodeIndex part : {CliqueGraph::right, CliqueGraph::left2})
+      anchors[detail::Stairs::exit].push_back(part * h + v);
+  }
+  return isolate(detail::add_staircase(
+      describe(problem), detail::stairs_of(CliqueGraph::parts * h, std::move(anchors), 1, seed)));
 }
 
 }  // namespace hardflow

@@ -12,4 +12,8 @@ namespace hardflow {
 /// when ν > 0 for some adjacent a and z.
 Reduction reduce(const CliqueProblem& problem);
 
+/// The same values, with long chains on the edges that every source or every sink has, so that one
+/// pair takes a solver far longer. It has about 16h² more nodes.
+Reduction reduce_with_staircase(const CliqueProblem& problem, std::uint64_t seed);
+
 }  // namespace hardflow

@@ -84,7 +84,8 @@ Reduction expanded_reduction(const OrthogonalVectors& vectors, Target target,
                                 thinning->seed);
   }
   if (staircase_seed)
-    result = detail::add_staircase(result, detail::stairs_of(*graph, *first_copy, *staircase_seed));
+    result =
+        detail::add_staircase(result, detail::layered_stairs(*graph, *first_copy, *staircase_seed));
   return directed ? result : isolate(result);
 }
 

@@ -40,7 +40,7 @@ SizeEstimate vector_target_size(const Recipe& recipe, double a, double b, double
   }
   if (target == Target::unit || target == Target::weighted) size.edges += q * q + q;
   if (recipe.staircase) {
-    const double added = staircase_node_count(b, d);
+    const double added = staircase_node_count(b * d, 2, b * (d - 1));
     size.nodes += added;
     size.edges += 2 * added;
   }

@@ -8,6 +8,7 @@
 #include <hardflow/instances/detail/source_cases.hpp>
 #include <hardflow/model/detail/text.hpp>
 #include <hardflow/reductions/clique.hpp>
+#include <hardflow/reductions/detail/staircase.hpp>
 
 namespace hardflow::detail {
 namespace {
@@ -27,9 +28,12 @@ void check(const Recipe& recipe) {
 }
 
 SizeDial size(const Recipe& recipe, const Problem& problem) {
-  const auto estimate = [](std::uint64_t nodes) {
+  const auto estimate = [&recipe](std::uint64_t nodes) {
     const auto n = static_cast<double>(nodes);
     SizeEstimate result{10 * n, 10 * n * n, n * n};
+    const double added = recipe.staircase ? staircase_node_count(2 * n, 1, 2 * n) : 0;
+    result.nodes += added;
+    result.edges += 2 * added;
     if (nodes > max_clique_nodes) {
       result.broken_limit =
           fmt::format("the limit is a source graph of {} nodes", grouped(max_clique_nodes));
@@ -92,20 +96,25 @@ FamilyInfo clique_family() {
                     {"density", "P", "the chance of an edge (default 0.5)"},
                     {"clique-free", "", "leave out each edge that would complete a 4-clique"},
                     {"plant", "", "the same, and then add one 4-clique"},
-                    {"target", "T", "only unit"}};
+                    {"target", "T", "only unit"},
+                    {"staircase", "", "make one pair slow for every solver, with the same values"}};
   family.source = source_of<CliqueProblem, clique_from_json>(
       {"graph", "FILE", "your own graph, read as simple and undirected"}, read);
   family.source->is_graph = true;
   family.check = check;
   family.size = size;
   family.complete = complete;
-  family.reduce = [](const Recipe&, const Problem& problem) {
-    return reduce(std::get<CliqueProblem>(problem));
+  family.reduce = [](const Recipe& recipe, const Problem& problem) {
+    const auto& graph = std::get<CliqueProblem>(problem);
+    return recipe.staircase ? reduce_with_staircase(graph, recipe.seed) : reduce(graph);
   };
   family.decoding = decoding();
-  family.reductions = {{"clique", [](const Problem& problem, std::uint64_t) {
-                          return reduce(std::get<CliqueProblem>(problem));
-                        }}};
+  family.reductions = {
+      {"clique", [](const Problem& problem,
+                    std::uint64_t) { return reduce(std::get<CliqueProblem>(problem)); }},
+      {"clique-staircase", [](const Problem& problem, std::uint64_t seed) {
+         return reduce_with_staircase(std::get<CliqueProblem>(problem), seed);
+       }}};
   family.cases = &clique_cases;
   family.column_spacing = 1.6;
   return family;

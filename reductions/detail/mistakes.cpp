@@ -57,7 +57,7 @@ Reduction no_fans(const OrthogonalVectors& sets, std::uint64_t /*seed*/) {
 
 Reduction braid_across_groups(const OrthogonalVectors& sets, std::uint64_t seed) {
   const auto layered = std::make_shared<const LayeredGraph>(sets, true, 1);
-  Stairs stairs = stairs_of(*layered, expand(layered).first_copy, seed);
+  Stairs stairs = layered_stairs(*layered, expand(layered).first_copy, seed);
   for (Flight& flight : stairs.flights) flight.groups = 1;
   return add_staircase(reduce(sets, Target::directed_unit), stairs);
 }

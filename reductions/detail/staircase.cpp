@@ -7,6 +7,11 @@ namespace {
 
 constexpr NodeIndex exit_stretch = 3;
 
+struct Range {
+  NodeIndex begin, end;
+  bool has(NodeIndex node) const { return node >= begin && node < end; }
+};
+
 class Staircase final : public ViewWithRuns {
  public:
   /// A chain, by its anchor.
@@ -30,8 +35,12 @@ class Staircase final : public ViewWithRuns {
 
   const Stairs& stairs() const { return stairs_; }
   bool is_old(NodeIndex node) const { return node < anchors_.size(); }
-  /// Its flight is null unless the node has a chain.
-  Anchor anchor(NodeIndex old_node) const { return anchors_[old_node]; }
+  /// The chain that replaces the edge between two old nodes; its flight is null if there is none.
+  Anchor chain_between(NodeIndex terminal, NodeIndex other) const {
+    const Anchor anchor = anchors_[other];
+    return anchor.flight != nullptr && terminals_of(*anchor.flight).has(terminal) ? anchor
+                                                                                  : Anchor();
+  }
   bool is_exit(const Flight& flight) const { return &flight == &stairs_.flights[Stairs::exit]; }
   bool is_terminal(NodeIndex node) const { return sources_.has(node) || sinks_.has(node); }
   /// Of a new node outside the hall.
@@ -59,9 +68,8 @@ class Staircase final : public ViewWithRuns {
 
   bool has_edge(NodeIndex from, NodeIndex to) const override {
     if (is_old(from) && is_old(to)) {
-      const bool moved = (is_terminal(from) && anchors_[to].flight != nullptr) ||
-                         (is_terminal(to) && anchors_[from].flight != nullptr);
-      return !moved && base_->has_edge(from, to);
+      return chain_between(from, to).flight == nullptr &&
+             chain_between(to, from).flight == nullptr && base_->has_edge(from, to);
     }
     const bool forward = !is_old(from);
     const NodeIndex other = forward ? to : from;
@@ -69,16 +77,13 @@ class Staircase final : public ViewWithRuns {
     const Anchor far =
         new_links(forward ? from : to, forward || !directed(), !forward || !directed(), links);
     if (!is_terminal(other)) return std::find(links.begin(), links.end(), other) != links.end();
-    if (far.flight == nullptr) return false;
+    if (far.flight == nullptr || !terminals_of(*far.flight).has(other)) return false;
     const NodeIndex old = far.flight->anchors[far.chain];
     return forward ? base_->has_edge(old, to) : base_->has_edge(from, old);
   }
 
  private:
-  struct Range {
-    NodeIndex begin, end;
-    bool has(NodeIndex node) const { return node >= begin && node < end; }
-  };
+  Range terminals_of(const Flight& flight) const { return is_exit(flight) ? sinks_ : sources_; }
 
   /// The heads of a new node's arcs, their tails, or both, without the terminals. With
   /// `only_higher` some lower nodes are left out. Returns the node's chain if it is the far end.
@@ -103,7 +108,7 @@ class Staircase final : public ViewWithRuns {
 
   /// The terminals that were the anchor's neighbours.
   void append_terminals(Anchor far, NodeIndex first, std::vector<NodeIndex>& out) const {
-    const Range terminals = is_exit(*far.flight) ? sinks_ : sources_;
+    const Range terminals = terminals_of(*far.flight);
     if (first >= terminals.end) return;
     const std::size_t start = out.size();
     base_->neighbours(far.flight->anchors[far.chain], std::max(first, terminals.begin), out);
@@ -115,13 +120,13 @@ class Staircase final : public ViewWithRuns {
     base_->neighbours(node, is_terminal(node) ? 0 : first, out);
     if (is_terminal(node)) {
       for (std::size_t i = start; i < out.size(); ++i) {
-        const Anchor old = anchors_[out[i]];
+        const Anchor old = chain_between(node, out[i]);
         if (old.flight != nullptr) out[i] = old.flight->far_end(old.chain);
       }
       std::sort(out.begin() + start, out.end());
       out.erase(out.begin() + start, std::lower_bound(out.begin() + start, out.end(), first));
     } else if (const Anchor own = anchors_[node]; own.flight != nullptr) {
-      const Range terminals = is_exit(*own.flight) ? sinks_ : sources_;
+      const Range terminals = terminals_of(*own.flight);
       const auto from = std::lower_bound(out.begin() + start, out.end(), terminals.begin);
       out.erase(from, std::lower_bound(from, out.end(), terminals.end));
       if (!directed() || is_exit(*own.flight)) append_node(own.flight->door(own.chain), first, out);
@@ -209,14 +214,15 @@ class Staircase final : public ViewWithRuns {
   std::vector<Anchor> anchors_;
 };
 
-/// The flow runs along the straight chains. Each chain is on the side of its anchor, and the hall
-/// on that of the sink; the listed side must be the source's.
+/// The flow runs along the straight chains. The source's side, which must be the listed one, gains
+/// the chains that the source is joined to.
 MaxFlow stretched_proof(const Staircase& graph, MaxFlow proof) {
+  const auto [source, sink] = proof.pair;
   for (std::size_t i = 0, old_arcs = proof.arcs.size(); i < old_arcs; ++i) {
-    const bool enters = proof.arcs[i].from == proof.pair.source;
-    if (!enters && proof.arcs[i].to != proof.pair.sink) continue;
+    const bool enters = proof.arcs[i].from == source;
+    if (!enters && proof.arcs[i].to != sink) continue;
     NodeIndex& old_end = enters ? proof.arcs[i].to : proof.arcs[i].from;
-    const auto [flight, chain] = graph.anchor(old_end);
+    const auto [flight, chain] = graph.chain_between(enters ? source : sink, old_end);
     if (flight == nullptr) continue;
     const NodeIndex anchor = std::exchange(old_end, flight->far_end(chain));
     for (NodeIndex step = 0; step < flight->length(chain); ++step) {
@@ -226,10 +232,12 @@ MaxFlow stretched_proof(const Staircase& graph, MaxFlow proof) {
       proof.arcs.push_back(enters ? FlowArc{node, next, 1} : FlowArc{next, node, 1});
     }
   }
-  for (std::size_t i = 0, old_nodes = proof.cut.side.size(); i < old_nodes; ++i) {
-    const auto [flight, chain] = graph.anchor(proof.cut.side[i]);
-    for (NodeIndex step = 0; flight != nullptr && step < flight->length(chain); ++step)
-      proof.cut.side.push_back(flight->node(chain, step));
+  for (const Flight& flight : graph.stairs().flights) {
+    for (NodeIndex chain = 1; chain < flight.chains(); ++chain) {
+      if (!graph.has_edge(source, flight.far_end(chain))) continue;
+      for (NodeIndex step = 0; step < flight.length(chain); ++step)
+        proof.cut.side.push_back(flight.node(chain, step));
+    }
   }
   return proof;
 }
@@ -256,33 +264,41 @@ void describe_stairs(const std::shared_ptr<const Staircase>& graph, Reduction& r
 
 }  // namespace
 
-double staircase_node_count(double n, double d) {
-  const double entries = n * d;
-  const double exits = n * (d - 1);
-  return entries * (entries - 1) + exit_stretch * exits * (exits - 1) / 2 + 2 * exits * exits;
+double staircase_node_count(double entries, double entry_flights, double exits) {
+  return entry_flights * entries * (entries - 1) / 2 + exit_stretch * exits * (exits - 1) / 2 +
+         2 * exits * exits;
 }
 
-Stairs stairs_of(const LayeredGraph& graph, const std::vector<NodeIndex>& first_copy,
-                 std::uint64_t seed) {
-  checked_node_count(
-      static_cast<Wide>(first_copy.back() + staircase_node_count(graph.n(), graph.d())),
-      "the staircase");
+Stairs stairs_of(NodeIndex old_nodes, std::array<std::vector<NodeIndex>, 3> anchors,
+                 NodeIndex entry_groups, std::uint64_t seed) {
+  const auto count = [&](std::size_t flight) {
+    return static_cast<double>(anchors[flight].size());
+  };
+  const double added =
+      staircase_node_count(count(0), 1, count(Stairs::exit)) + staircase_node_count(count(1), 1, 0);
+  checked_node_count(old_nodes + static_cast<Wide>(added), "the staircase");
   Random random(seed, Stream::staircase);
   Stairs stairs;
-  NodeIndex first = first_copy.back();
-  for (const bool x : {false, true}) {
-    Flight& flight = stairs.flights[x ? 1 : 0] = {first, 1, graph.d(), {}, random.next()};
-    for (NodeIndex b = 0; b < graph.n(); ++b) {
-      for (NodeIndex i = 0; i < graph.d(); ++i)
-        flight.anchors.push_back(first_copy[graph.in(i, x)] + b);
-    }
-    first = flight.end();
+  NodeIndex first = old_nodes;
+  for (std::size_t i = 0; i < anchors.size(); ++i) {
+    const bool exit = i == Stairs::exit;
+    stairs.flights[i] = {first, exit ? exit_stretch : 1, exit ? 1 : entry_groups,
+                         std::move(anchors[i]), random.next()};
+    first = stairs.flights[i].end();
   }
-  const Flight& exit = stairs.flights[Stairs::exit] = {
-      first, exit_stretch, 1, node_range(first_copy[graph.drain()], first_copy[graph.drain() + 1]),
-      random.next()};
-  stairs.hall = {exit.end(), exit.chains(), random.next()};
+  stairs.hall = {first, stairs.flights[Stairs::exit].chains(), random.next()};
   return stairs;
+}
+
+Stairs layered_stairs(const LayeredGraph& graph, const std::vector<NodeIndex>& first_copy,
+                      std::uint64_t seed) {
+  std::array<std::vector<NodeIndex>, 3> anchors;
+  for (NodeIndex chain = 0; chain < graph.n() * graph.d(); ++chain) {
+    for (const bool x : {false, true})
+      anchors[x ? 1 : 0].push_back(first_copy[graph.in(chain % graph.d(), x)] + chain / graph.d());
+  }
+  anchors[Stairs::exit] = node_range(first_copy[graph.drain()], first_copy[graph.drain() + 1]);
+  return stairs_of(first_copy.back(), std::move(anchors), graph.d(), seed);
 }
 
 Reduction add_staircase(const Reduction& reduction, Stairs stairs) {

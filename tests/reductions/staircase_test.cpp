@@ -62,7 +62,8 @@ TEST_CASE("a staircase's size is exact without listing it", "[reductions]") {
     const GraphPtr graph = variant(random_vectors(n, d, 0.5, seed), seed).graph;
     const auto real = static_cast<double>(n);
     CHECK(graph->node_count() ==
-          detail::staircase_node_count(real, static_cast<double>(d)) +
+          detail::staircase_node_count(static_cast<double>(n * d), 2,
+                                       static_cast<double>(n * (d - 1))) +
               reduced_node_count(real, real, real, static_cast<double>(d),
                                  seed % 2 == 0 ? Target::unit : Target::directed_unit));
     const WriteOptions options{Format::lgf};
