@@ -31,6 +31,25 @@ bool has_size(const detail::FamilyInfo& family) {
   return family.has_option("n");
 }
 
+/// A staircase is about one pair, solved afresh, and is slow at far smaller sizes.
+detail::BenchPlan usual_plan(const Recipe& recipe) {
+  detail::BenchPlan plan;
+  if (!recipe.staircase) {
+    plan.sizes = {4, 8, 16, 32};
+    for (const std::string& control : detail::bench_controls()) {
+      if (control != "plain") plan.controls.push_back(control);
+    }
+    plan.solvers = {"auto", "preflow"};
+    return plan;
+  }
+  for (const double edges : {2e4, 4e4, 8e4, 16e4, 32e4})
+    plan.sizes.push_back(detail::size_for_edges(recipe, edges));
+  plan.controls = {"plain", "random"};
+  plan.solvers = {"auto", "push-relabel", "sparse", "preflow"};
+  plan.sample = 1;
+  return plan;
+}
+
 detail::BenchPlan plan_of(const Arguments& arguments) {
   detail::BenchPlan plan;
   plan.recipe.family = detail::parse_family(arguments.text("family").value_or("3ov"));
@@ -40,17 +59,18 @@ detail::BenchPlan plan_of(const Arguments& arguments) {
   read_recipe(arguments, plan.recipe);
   for (const std::string& size : arguments.list("sizes"))
     plan.sizes.push_back(parse_count("sizes", size));
-  if (plan.sizes.empty()) plan.sizes = {4, 8, 16, 32};
+  const detail::BenchPlan usual = usual_plan(plan.recipe);
+  if (plan.sizes.empty()) plan.sizes = usual.sizes;
   std::sort(plan.sizes.begin(), plan.sizes.end());
-  plan.controls = arguments.has("controls") ? arguments.list("controls") : detail::bench_controls();
+  plan.controls = arguments.has("controls") ? arguments.list("controls") : usual.controls;
   if (plan.controls == std::vector<std::string>{"none"}) plan.controls.clear();
   plan.solvers = arguments.list("solver");
   for (auto* names : {&plan.controls, &plan.solvers})
     std::transform(names->begin(), names->end(), names->begin(), detail::lowercase);
   read_commands(arguments, plan);
-  if (plan.solvers.empty() && plan.commands.empty()) plan.solvers = {"auto", "preflow"};
+  if (plan.solvers.empty() && plan.commands.empty()) plan.solvers = usual.solvers;
   read_outside_solver_options(arguments, plan.judging);
-  plan.sample = arguments.count("sample").value_or(plan.sample);
+  plan.sample = arguments.count("sample").value_or(usual.sample);
   return plan;
 }
 
@@ -104,13 +124,18 @@ Commands bench_commands() {
        "hardflow bench --sizes 4,8,16 --solver preflow --run 'lemon=dimacs-solver {}' -o sweep",
        Options{{"output,o", "DIR", "for results.csv, fits.csv and plot.svg"},
                {"family", "NAME", choices(detail::family_names(has_size)) + " (default 3ov)"},
-               {"sizes", "N,N,...", "the values of generate's --n (default 4,8,16,32)"},
-               {"solver", "NAME", "a built-in solver (default auto and preflow); may be repeated",
+               {"sizes", "N,N,...",
+                "the values of generate's --n (default 4,8,16,32; with --staircase, five up to "
+                "320,000 edges)"},
+               {"solver", "NAME",
+                "a built-in solver (default auto and preflow; with --staircase also push-relabel "
+                "and sparse); may be repeated",
                 true},
                {"run", "[NAME=]COMMAND", "an outside solver, as for judge; may be repeated", true},
                {"controls", "LIST",
-                "of " + choices(detail::bench_controls()) + " (default all), or none"},
-               {"sample", "N", "pairs timed an instance (default 8)"},
+                "of " + choices(detail::bench_controls()) +
+                    ", or none (default: with --staircase the first two, else the others)"},
+               {"sample", "N", "pairs timed an instance (default 8; with --staircase 1)"},
                {"force", "", "start afresh"}} +
            swept_recipe_options() + outside_solver_options() + seed_option() + report_options(),
        0, 0, run_bench}};

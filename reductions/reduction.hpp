@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,8 @@ struct Layer {
 struct Role {
   std::size_t layer = 0;
   std::string label;
+  /// In a layer that is more than one column: so many nodes to the right of and below its corner.
+  std::optional<std::pair<double, double>> spot = {};
 };
 
 /// The pairs are sources × sinks; the functions take a position in each list. They never run a

@@ -28,6 +28,7 @@ struct Item {
   std::string fill = "white";
   bool in_cut = false;
   double x = 0, y = 0;
+  decltype(Role::spot) spot = {};
 };
 
 struct Strand {
@@ -81,6 +82,7 @@ class Picture {
     for (NodeIndex node = 0; node < graph_.node_count(); ++node) {
       const Role role = reduction_.role(node);
       Item item{role.layer, dot_text(role.label)};
+      item.spot = role.spot;
       if (graph_.node_capacity(node) != 1)
         item.label += fmt::format(" ×{}", graph_.node_capacity(node));
       items_.push_back(item);
@@ -122,6 +124,7 @@ class Picture {
     for (std::size_t i = 0; proof_ != nullptr && i < proof_->arcs.size(); ++i) {
       const FlowArc& arc = proof_->arcs[i];
       const auto key = ends(arc.from, arc.to);
+      if (key.first == key.second) continue;
       (key.first == item_of_[arc.from] ? strands_[key].forward : strands_[key].back) += arc.amount;
     }
   }
@@ -148,18 +151,29 @@ class Picture {
     const double step = by_groups_ ? 90 : 30;
     const double spacing =
         (by_groups_ ? 220 : 170) * family_info(instance_.recipe.family).column_spacing;
+    constexpr double sideways = 64;
+    std::map<unsigned, double> extra_width;
+    for (const Item& item : items_) {
+      double& extra = extra_width[reduction_.layers[item.layer].column];
+      if (item.spot) extra = std::max(extra, sideways * item.spot->first);
+    }
     for (std::size_t layer = 0; layer < reduction_.layers.size(); ++layer) {
       const Layer& about = reduction_.layers[layer];
-      if (about.gadget) continue;
       const std::vector<Item*> items = items_of(layer);
-      const double half = step * (static_cast<double>(items.size()) - 1) / 2;
-      const double x = spacing * about.column;
-      const double top = half + about.row * (half + (by_groups_ ? 70 : 50));
-      if (!by_groups_) caption(x, top + 24, about.name, 11);
+      if (about.gadget || items.empty()) continue;
+      double x = spacing * about.column;
+      for (const auto& [column, extra] : extra_width) x += column < about.column ? extra : 0;
+      double half = 0;
       for (std::size_t i = 0; i < items.size(); ++i) {
-        items[i]->x = x;
-        items[i]->y = top - step * static_cast<double>(i);
+        const auto [right, down] = items[i]->spot.value_or(std::pair(0.0, static_cast<double>(i)));
+        items[i]->x = x + sideways * right;
+        items[i]->y = -step * down;
+        half = std::max(half, step * down / 2);
       }
+      const double top = half + about.row * (half + (by_groups_ ? 70 : 50));
+      for (Item* item : items) item->y += top;
+      if (!by_groups_)
+        caption(x + (items[0]->spot ? extra_width[about.column] / 2 : 0), top + 24, about.name, 11);
       width_ = std::max(width_, x);
       top_ = std::max(top_, top + (by_groups_ ? 0 : 10));
       bottom_ = std::min(bottom_, top - 2 * half);

@@ -53,9 +53,18 @@ BenchCase random_control(const BenchCase& like, std::uint64_t seed) {
   return {{"random", network, verdict.certified}, like.pairs};
 }
 
-BenchCase control_of(const std::string& name, const BenchCase& like, std::uint64_t seed) {
+BenchCase control_of(const std::string& name, const BenchCase& like, const BenchPlan& plan) {
+  const std::uint64_t seed = plan.recipe.seed;
   if (name == "random") return random_control(like, seed);
   const auto edges = static_cast<double>(like.judged.graph->edge_count());
+  if (name == "plain") {
+    Recipe plain = plan.recipe;
+    plain.staircase = false;
+    plain.n = size_for_edges(plain, edges);
+    BenchCase result = case_of(plain, plan.sample);
+    result.judged.name = name;
+    return result;
+  }
   Recipe recipe{parse_family(name)};
   recipe.n = static_cast<std::uint64_t>(
       std::max(2.0, std::round(family_info(recipe.family).n_for_edges(edges))));
@@ -162,7 +171,7 @@ class Sweep {
 
   /// `main` itself if `control` is empty.
   BenchCase variant_of(const BenchCase& main, const std::string& control) const {
-    return control.empty() ? main : control_of(control, main, plan_.recipe.seed);
+    return control.empty() ? main : control_of(control, main, plan_);
   }
 
   /// The row of the same family and solver at the next smaller size.
@@ -236,8 +245,18 @@ class Sweep {
 
 std::vector<std::string> bench_controls() {
   auto names = family_names([](const FamilyInfo& family) { return family.n_for_edges != nullptr; });
-  names.insert(names.begin(), "random");
+  names.insert(names.begin(), {"plain", "random"});
   return names;
+}
+
+std::uint64_t size_for_edges(Recipe recipe, double edges) {
+  recipe.n = 1;
+  const Problem none;
+  check_recipe(recipe, none);
+  const SizeDial dial = family_info(recipe.family).size(recipe, none);
+  std::uint64_t n = 1;
+  while (std::sqrt(dial.estimate(n).edges * dial.estimate(n + 1).edges) < edges) ++n;
+  return n;
 }
 
 std::vector<BenchRow> run_bench(const BenchPlan& plan, const std::string& folder, bool force,
@@ -245,6 +264,8 @@ std::vector<BenchRow> run_bench(const BenchPlan& plan, const std::string& folder
   if (plan.sample == 0) fail("--sample must be at least 1");
   if (!(plan.judging.time_limit > 0)) fail("the time limit must be positive");
   for (const std::string& control : plan.controls) choose(control, bench_controls(), "control");
+  if (!plan.recipe.staircase && std::count(plan.controls.begin(), plan.controls.end(), "plain") > 0)
+    fail("the control plain is the instance without its staircase, so it needs --staircase");
   for (const std::string& solver : plan.solvers) choose(solver, solver_names(), "solver");
   for (const std::uint64_t size : plan.sizes) {
     Recipe recipe = plan.recipe;

@@ -5,8 +5,12 @@
 
 namespace hardflow::detail {
 
-/// A random graph, and the families that can be made with a given number of edges.
+/// The recipe without its staircase, a random graph, and the families that can be made with a given
+/// number of edges.
 std::vector<std::string> bench_controls();
+
+/// The n with which the recipe comes nearest to so many edges.
+std::uint64_t size_for_edges(Recipe recipe, double edges);
 
 struct BenchPlan {
   Recipe recipe;  ///< Its n takes each of the sizes.

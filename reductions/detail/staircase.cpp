@@ -249,16 +249,28 @@ void describe_stairs(const std::shared_ptr<const Staircase>& graph, Reduction& r
   const std::size_t first = reduction.layers.size();
   reduction.layers.insert(
       reduction.layers.end(),
-      {{"entry chains", 1}, {"exit chains", last + 1, 1}, {"hall", last + 2, 2}});
+      {{"entry chains", 1}, {"exit chains", last + 1, 1}, {"hall", last + 1, 2}});
   reduction.role = [graph, role = reduction.role, first](NodeIndex node) {
     if (graph->is_old(node)) return role(node);
     const Hall& hall = graph->stairs().hall;
-    if (node >= hall.first) return Role{first + 2, std::to_string(node - hall.first)};
+    if (node >= hall.first) {  // On a circle.
+      const double radius = hall.half() / 3.0;
+      const double angle = std::acos(-1.0) * (node - hall.first) / hall.half();
+      return Role{first + 2, std::to_string(node - hall.first),
+                  std::pair(radius * (1 + std::cos(angle)), 2 * radius * (1 + std::sin(angle)))};
+    }
     const Flight& flight = graph->flight_of(node);
     const auto [chain, step] = flight.place(node);
-    if (graph->is_exit(flight)) return Role{first + 1, fmt::format("{}:{}", chain, step)};
-    return Role{first,
-                fmt::format("{},{}:{}", &flight - graph->stairs().flights.data(), chain, step)};
+    const std::string label = fmt::format("{}:{}", chain, step);
+    if (graph->is_exit(flight))
+      return Role{first + 1, label,
+                  std::pair(flight.length(flight.chains() - 1) - 1 - step, chain - 1)};
+    // In the order of the anchors.
+    const auto& flights = graph->stairs().flights;
+    const NodeIndex kinds = flights[1].chains() == 0 ? 1 : 2;
+    const NodeIndex group = chain % flight.groups * kinds + (&flight == flights.data() ? 0 : 1);
+    return Role{first, label,
+                std::pair(step, group * (flight.chains() / flight.groups) + chain / flight.groups)};
   };
 }
 

@@ -1,4 +1,6 @@
+#include <hardflow/generators/random_graphs.hpp>
 #include <hardflow/generators/random_vectors.hpp>
+#include <hardflow/reductions/clique.hpp>
 #include <hardflow/reductions/detail/staircase.hpp>
 #include <hardflow/reductions/steps.hpp>
 #include <hardflow/reductions/three_ov.hpp>
@@ -39,6 +41,27 @@ TEST_CASE("a staircase keeps every value, and proves it", "[reductions]") {
         REQUIRE(proof.value == formula);
         REQUIRE(proof_fault(*reduction.graph, proof).empty());
       }
+    }
+  }
+}
+
+TEST_CASE("so does that of the 4-clique graph", "[reductions]") {
+  for (std::uint64_t seed = 0; seed < 24; ++seed) {
+    CAPTURE(seed);
+    const CliqueProblem problem =
+        random_clique_problem(static_cast<NodeIndex>(1 + seed % 6), 0.7, CliqueMode::random, seed);
+    const Reduction plain = reduce(problem);
+    const Reduction stairs = reduce_with_staircase(problem, seed);
+    REQUIRE(view_fault(*stairs.graph).empty());
+    const auto before = make_solver("preflow", std::make_shared<Network>(*plain.graph));
+    const auto after = make_solver("preflow", std::make_shared<Network>(*stairs.graph));
+    for (std::uint64_t pair = 0; pair < stairs.pair_count(); ++pair) {
+      const Capacity value = before->value(plain.answer(pair).pair);
+      REQUIRE(stairs.answer(pair).value == value);
+      REQUIRE(after->value(stairs.answer(pair).pair) == value);
+      const MaxFlow proof = stairs.prove(pair / problem.size(), pair % problem.size());
+      REQUIRE(proof.value == value);
+      REQUIRE(proof_fault(*stairs.graph, proof).empty());
     }
   }
 }
@@ -86,6 +109,9 @@ TEST_CASE("a staircase has the same bytes in every release", "[reductions]") {
     texts += text_of(*variant(random_vectors(4, 5, 0.5, seed), seed).graph, {Format::lgf});
   CHECK(detail::sha256(texts) ==
         "9400e8f88e7c7cd0a51bca8b12a3b53c0b51eb9e8aaf6bd6dcf4548671ff3425");
+  const CliqueProblem graph = random_clique_problem(7, 0.5, CliqueMode::random, 1);
+  CHECK(detail::sha256(text_of(*reduce_with_staircase(graph, 1).graph, {})) ==
+        "c5092bc422dc96f7a33834cf0484ad8330a23f70d02dd6e2a31d7214df6aa217");
 }
 
 TEST_CASE("only the expanded targets have a staircase, and only within the limit", "[reductions]") {

@@ -24,6 +24,7 @@ TEST_CASE("the built-in reductions pass, and every wrong variant is caught and r
           "[validate]") {
   for (const std::string& name : builtin_reduction_names()) {
     CAPTURE(name);
+    if (name == "clique-staircase") continue;  // Slow; staircase_test.cpp checks its values.
     const bool wrong = detail::starts_with(name, "wrong-");
     const CheckReport report =
         check_builtin_reduction(name, wrong ? CheckOptions() : CheckOptions{30});
