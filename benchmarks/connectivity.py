@@ -1,19 +1,57 @@
-"""The connectivity index beside igraph, and how it grows."""
+"""The connectivity index: beside one flow a pair and commit f655fe3, and how it grows.
+
+$HARDFLOW_BASELINE may name the program of that commit. Else it is built in build/baseline.
+"""
 
 import math
+import os
 import random
 import shlex
+import subprocess
 import time
 from pathlib import Path
 from typing import Callable, Iterator, Optional, Sequence
 
 import igraph
 
-from measure import HARDFLOW, Run, generate, peer, run, run_once, table
+from measure import BUILD, HARDFLOW, Run, generate, peer, run, run_once, table
 
 Rows = Iterator[Sequence[object]]
 NETWORKS = ("jazz.graph", "polblogs.graph", "email-Eu-core.txt", "power.graph", "CA-GrQc.txt",
-            "PGPgiantcompo.graph", "wiki-Vote.txt")
+            "PGPgiantcompo.graph", "wiki-Vote.txt", "facebook_combined.txt")
+PAIR_FLOWS = shlex.quote(str(BUILD / "benchmarks" / "benchmark_pair_flows"))
+KINDS: dict[str, Callable[[int], igraph.Graph]] = {
+    "geometric": lambda n: igraph.Graph.GRG(n, math.sqrt(10 / math.pi / n)),
+    "power law": lambda n: igraph.Graph.Static_Power_Law(n, 3 * n, 2.3),
+    "path": lambda n: igraph.Graph.Ring(n, circular=False),
+    "cycle": igraph.Graph.Ring,
+    "wheel": lambda n: igraph.Graph.Ring(n - 1) + 1 + [(v, n - 1) for v in range(n - 1)],
+    "ladder": lambda n: igraph.Graph.Lattice([2, n // 2], circular=False)}
+
+
+def write_graph(kind: str, nodes: int, shuffled: bool = True) -> str:
+    random.seed(1)  # igraph draws from this generator.
+    rows = [f"{u} {v}\n" for u, v in KINDS[kind](nodes).get_edgelist()]
+    if shuffled:
+        random.shuffle(rows)
+    Path("g.edges").write_text("".join(rows))
+    return "g.edges"
+
+
+def baseline() -> str:
+    if "HARDFLOW_BASELINE" in os.environ:
+        return shlex.quote(os.environ["HARDFLOW_BASELINE"])
+    folder = BUILD / "baseline"
+    if not (folder / "build" / "hardflow").exists():
+        folder.mkdir(exist_ok=True)
+        subprocess.run(f"git -C {shlex.quote(str(BUILD.parent))} archive f655fe3 | tar -x && "
+                       "cmake --preset release && cmake --build build --target hardflow_program",
+                       shell=True, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    return shlex.quote(str(folder / "build" / "hardflow"))
+
+
+def two_digits(ratio: float) -> int:
+    return round(float(f"{ratio:.2g}"))
 
 
 def build(path: object, options: str = "", repeats: int = 1) -> Run:
@@ -22,14 +60,14 @@ def build(path: object, options: str = "", repeats: int = 1) -> Run:
 
 
 def igraph_seconds_a_pair(path: Path) -> float:
-    """Over 60 seeded non-adjacent pairs, whose values must be those of the index."""
+    """Over 20 seeded non-adjacent pairs, whose values must be those of the index."""
     run_once(f"{HARDFLOW} transform expand {shlex.quote(str(path))} --format graphml "
              "--map map.csv -o copy.graphml")
     graph = igraph.Graph.Read_GraphML("copy.graphml")
     names = [row.split(",")[1] for row in Path("map.csv").read_text().split()[1:]]
     chooser = random.Random(1)
     pairs = [chooser.sample(range(graph.vcount()), 2) for _ in range(300)]
-    pairs = [pair for pair in pairs if not graph.are_connected(*pair)][:60]
+    pairs = [pair for pair in pairs if not graph.are_connected(*pair)][:20]
     start = time.perf_counter()
     values = [graph.vertex_connectivity(u, v) for u, v in pairs]
     seconds = time.perf_counter() - start
@@ -43,11 +81,25 @@ def real_networks(data: Path) -> Rows:
     for path in (data / name for name in NETWORKS if (data / name).exists()):
         result = build(path, repeats=3)
         size = result.json()
-        ratio = igraph_seconds_a_pair(path) * size["pairs"] / result.seconds
-        yield (path.stem, size["nodes"], size["edges"], size["flow_calls"],
-               f"{size['flow_calls'] / size['edges']:.2f}", f"{result.seconds:.2f}",
-               int(float(f"{ratio:.2g}")), round(size["bytes"] / 1000),
+        ratios = (two_digits(seconds * size["pairs"] / result.seconds) for seconds in
+                  (float(run_once(f"{PAIR_FLOWS} index").stdout), igraph_seconds_a_pair(path)))
+        yield (path.stem, size["nodes"], size["edges"], f"{result.seconds:.2f}", *ratios,
+               size["flow_calls"], round(size["bytes"] / 1000),
                f"{1e-6 / peer('queries', 'index', 1):.0f}")
+
+
+def against_baseline(data: Optional[Path]) -> Rows:
+    def row(name: str, path: object) -> Sequence[object]:
+        old = run_once(f"{baseline()} index build {shlex.quote(str(path))} --json -o index")
+        new = build(path, repeats=3)
+        assert new.json()["histogram"] == old.json()["histogram"]
+        return (name, new.json()["nodes"], f"{new.seconds:.2f}", f"{old.seconds:.1f}",
+                f"{old.seconds / new.seconds:.1f}")
+
+    if data and (data / NETWORKS[-1]).exists():
+        yield row("facebook_combined", data / NETWORKS[-1])
+    for kind, nodes in (("geometric", 20_000), ("power law", 100_000)):
+        yield row(kind, write_graph(kind, nodes))
 
 
 def algorithms(path: Path) -> Rows:
@@ -59,19 +111,31 @@ def algorithms(path: Path) -> Rows:
 
 
 def growth() -> Rows:
-    random.seed(1)  # igraph draws from this generator.
-    families: dict[str, Callable[[int], igraph.Graph]] = {
-        "preferential attachment": lambda n: igraph.Graph.Barabasi(n, 3),
-        "random": lambda n: igraph.Graph.Erdos_Renyi(n, m=3 * n),
-        "geometric": lambda n: igraph.Graph.GRG(n, math.sqrt(8 / math.pi / n)),
-        "grid": lambda n: igraph.Graph.Lattice([round(math.sqrt(n))] * 2, circular=False)}
-    for name, make in families.items():
-        for nodes in (10_000, 100_000):
-            make(nodes).write_edgelist("g.edges")
-            result = build("g.edges")
-            size = result.json()
-            yield (name, size["nodes"], size["edges"], size["flow_calls"], f"{result.seconds:.2f}",
-                   round(size["bytes"] / 1000), round(result.megabytes))
+    cases = [(kind, 30_000, True) for kind in ("geometric", "power law")]
+    cases += [(kind, 30_000, shuffled) for kind in ("path", "cycle", "wheel")
+              for shuffled in (True, False)]
+    for kind, nodes, shuffled in (*cases, ("ladder", 2_000, True)):
+        small = build(write_graph(kind, nodes, shuffled), repeats=3)
+        large = build(write_graph(kind, 10 * nodes, shuffled))
+        yield (kind, "shuffled" if shuffled else "in order", 10 * nodes, f"{small.seconds:.2f}",
+               f"{large.seconds:.2f}", f"{large.seconds / small.seconds:.0f}",
+               round(large.megabytes))
+
+
+def million() -> Rows:
+    result = build(write_graph("power law", 1_000_000))
+    size = result.json()
+    yield (size["nodes"], size["edges"], f"{result.seconds:.0f}", round(result.megabytes),
+           round(size["bytes"] / 1e6))
+
+
+def certificates() -> Rows:
+    for kind in ("cycle", "wheel", "geometric", "power law"):
+        for nodes in (5_000, 50_000):
+            built = build(write_graph(kind, nodes), "--certificate proof")
+            checked = run_once(f"{HARDFLOW} verify g.edges proof --index index")
+            yield (kind, nodes, f"{Path('proof').stat().st_size / 1e6:.2f}",
+                   f"{built.seconds:.2f}", f"{checked.seconds:.2f}")
 
 
 def hard_instances() -> Rows:
@@ -86,13 +150,19 @@ def hard_instances() -> Rows:
 
 def index(data: Optional[Path]) -> None:
     if data:
-        table("Real networks", ("graph", "nodes", "edges", "flows", "flows ÷ edges", "seconds",
-                                "speed ÷ igraph", "index kB", "million queries/s"),
+        table("Real networks", ("graph", "nodes", "edges", "seconds", "speed ÷ one flow a pair",
+                                "speed ÷ igraph", "flows", "index kB", "million queries/s"),
               real_networks(data))
+    table("Against f655fe3", ("graph", "nodes", "seconds", "f655fe3", "speed-up"),
+          against_baseline(data))
     if data and (data / "power.graph").exists():
         table("The algorithms on power", ("algorithm", "flows", "of all pairs", "depth", "seconds"),
               algorithms(data / "power.graph"))
-    table("Ten times the size",
-          ("graph", "nodes", "edges", "flows", "seconds", "index kB", "peak MB"), growth())
+    table("Ten times the nodes", ("graph", "rows", "nodes", "seconds at a tenth", "seconds",
+                                  "growth", "peak MB"), growth())
+    table("A power-law graph of a million nodes",
+          ("nodes", "edges", "seconds", "peak MB", "index MB"), million())
+    table("Certificates of an index",
+          ("graph", "nodes", "MB", "seconds to build both", "to verify both"), certificates())
     table("Hard instances", ("recipe", "nodes", "edges", "flows", "flows ÷ edges", "of all pairs"),
           hard_instances())
