@@ -237,6 +237,7 @@ class Verification {
 
 Verdict verify_records(const GraphView& graph, const NodeNames& names, CertificateReader& reader,
                        const VerifyOptions& options) {
+  const WorkerLimit workers(workers_that_fit(40.0 * graph.node_count()));
   return Verification(graph, names, reader, options).run();
 }
 

@@ -142,6 +142,7 @@ ConnectivityIndex decode_index(std::string_view bytes) {
   data.has_separators = (flags & flag_separators) != 0;
   data.algorithm = in.text();
   const NodeIndex nodes = checked_node_count(in.count(), "the index");
+  require_memory(IndexTables::bytes_a_node * nodes, "the index");
   std::vector<std::string> names((flags & flag_names) != 0 ? nodes : 0);
   for (std::string& name : names) name = in.text();
   data.names = names.empty() ? NodeNames(nodes) : NodeNames(std::move(names));

@@ -225,6 +225,9 @@ std::string check_steps(const GraphView& graph, const NodeNames& names, Certific
 std::string derive_by_steps(const GraphView& graph, const NodeNames& names,
                             CertificateReader& reader, const ConnectivityIndex* index,
                             std::vector<Answer>& wanted, Verdict& verdict) {
+  require_memory(2 * IndexTables::bytes_a_node * graph.node_count() +
+                     50.0 * static_cast<double>(graph.edge_count()),
+                 "deriving all pairs");
   Findings findings;
   findings.keeps_separators = index != nullptr && index->has_separators();
   std::string problem = index != nullptr ? check_index_graph(graph, names, *index) : "";

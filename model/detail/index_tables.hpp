@@ -43,6 +43,8 @@ struct IndexData {
 
 class IndexTables {
  public:
+  static constexpr double bytes_a_node = 130;
+
   /// Throws if the data is inconsistent.
   explicit IndexTables(IndexData index_data);
 

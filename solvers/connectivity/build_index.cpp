@@ -124,6 +124,9 @@ IndexConstants IndexConstants::paper(NodeIndex n) {
 
 IndexBuild build_index(const Graph& graph, NodeNames names, const IndexOptions& options) {
   check_constants(options.constants);
+  const double nodes = graph.node_count;
+  detail::require_memory(200 * nodes + 60 * static_cast<double>(graph.edges.size()), "the index");
+  const detail::WorkerLimit workers(detail::workers_that_fit(80 * nodes));
   const Network simple(Graph{graph.node_count, false, graph.edges}, Capacities::nodes);
   IndexData description;
   description.names = names.size() == 0 ? NodeNames(graph.node_count) : std::move(names);
