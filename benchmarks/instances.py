@@ -5,7 +5,8 @@ import shlex
 from pathlib import Path
 from typing import Iterator, Optional, Sequence
 
-from measure import HARDFLOW, generate, peer, run, run_once, table
+from flows import best_peer
+from measure import HARDFLOW, export_pair, generate, peer, run, run_once, table
 
 Rows = Iterator[Sequence[object]]
 INTO_PIPE = "| cat > /dev/null"
@@ -15,7 +16,8 @@ REFERENCE = "3ov --n 64 --d 16"
 def export_speeds() -> Rows:
     for recipe in ("3ov --n 256 --d 24", "clique --n 2048", "3ov --n 256 --d 24 --shuffle",
                    "3ov --n 256 --d 24 --keep 0.05", "3ov --n 256 --d 24 --keep 0.05 --shuffle",
-                   "clique --n 2048 --shuffle"):
+                   "clique --n 2048 --shuffle", "3ov --n 128 --d 16 --staircase",
+                   "3ov --n 128 --d 16 --staircase --shuffle"):
         size = generate(recipe)
         os.sync()
         ours = run(f"{HARDFLOW} export i --format dimacs {INTO_PIPE}", 5).seconds
@@ -36,6 +38,13 @@ def export_growth() -> Rows:
                round(disguised.megabytes))
 
 
+def staircase_growth() -> Rows:
+    for n in (32, 128, 256):
+        size = generate(f"3ov --n {n} --d 16 --staircase --no-graph")
+        result = run_once(f"{HARDFLOW} export i --format dimacs {INTO_PIPE}")
+        yield n, size["nodes"], size["edges"], f"{result.seconds:.2f}", round(result.megabytes)
+
+
 def shard_balance() -> Rows:
     for recipe in ("3ov --n 128 --d 24", "3ov --n 128 --d 24 --keep 0.05 --shuffle",
                    "clique --n 1024"):
@@ -52,28 +61,37 @@ def export() -> None:
     table("Growth of `3ov --d 32`",
           ("n", "edges", "GB", "seconds", "GB/s", "peak MB", "peak MB, thinned and shuffled"),
           export_growth())
+    table("Growth of `3ov --d 16 --staircase`", ("n", "nodes", "edges", "seconds", "peak MB"),
+          staircase_growth())
     table("64 export shards", ("recipe", "smallest ÷ mean", "largest ÷ mean"), shard_balance())
 
 
+def hardest_peer() -> tuple[str, float]:
+    """The least seconds a pair of the instance, without reading. LEMON is also tried on our graph
+    type, which suits it better, unless one pair is slow."""
+    name, _, seconds = best_peer("pair.max", export_pair("i", "pair.max"), with_reading=False)
+    if seconds > 1:
+        return name, seconds
+    few, many = (run(f"{HARDFLOW} validate i --solver preflow --threads 1 --sample {sample}",
+                     1).seconds for sample in (2, 34))
+    return min((name, seconds), ("`preflow`", (many - few) / 32), key=lambda peer: peer[1])
+
+
 def validation_speeds() -> Rows:
-    for recipe in (REFERENCE, f"{REFERENCE} --shuffle", f"{REFERENCE} --keep 0.05",
-                   f"{REFERENCE} --keep 0.05 --shuffle", "clique --n 128"):
+    for recipe in (REFERENCE, f"{REFERENCE} --shuffle", f"{REFERENCE} --keep 0.05 --shuffle",
+                   "clique --n 128", "3ov --n 20 --d 16 --staircase --shuffle"):
         pairs = generate(recipe)["pairs"]
-        ours = run(f"{HARDFLOW} validate i", 5).seconds
-        stock = peer("preflow", "i", 1)
-        few, many = (run(f"{HARDFLOW} validate i --solver preflow --threads 1 --sample {sample}",
-                         1).seconds for sample in (2, 34))
-        tuned = (many - few) / 32
-        yield (f"`{recipe}`", f"{ours:.2f}", round(stock * 1000), round(stock * pairs / ours),
-               round(tuned * 1000), round(tuned * pairs / ours))
+        ours = run(f"{HARDFLOW} validate i", 1 if "staircase" in recipe else 5).seconds
+        name, seconds = hardest_peer()
+        yield (f"`{recipe}`", pairs, f"{ours:.2f}", name, f"{seconds * 1000:,.1f}",
+               round(seconds * pairs / ours))
 
 
 def validate(data: Optional[Path]) -> None:
-    table("Validation", ("recipe", "seconds", "stock Preflow, ms a pair", "ratio",
-                         "`--solver preflow`, ms a pair", "ratio"), validation_speeds())
+    table("Validation", ("recipe", "pairs", "seconds", "hardest peer", "its ms a pair", "ratio"),
+          validation_speeds())
     generate(REFERENCE)
-    pair = ",".join(Path("i/answers.csv").read_text().split()[1].split(",")[:2])
-    run_once(f"{HARDFLOW} export i --pair {pair} -o pair.max")
+    export_pair("i", "pair.max")
     ours, lemon = peer("our-reader", "pair.max"), peer("lemon-reader", "pair.max")
     print(f"\nReading dimacs-max: {ours:.2f} s, LEMON's reader {lemon:.2f} s: {lemon / ours:.1f}×.")
     if data and (data / "uf20-01.cnf").exists():
@@ -87,13 +105,13 @@ def certificates() -> None:
     pairs = generate(REFERENCE)["pairs"]
     made = run(f"{HARDFLOW} certify i --json -o cert", 1)
     checked = run(f"{HARDFLOW} verify i cert", 5)
-    preflow = peer("preflow", "i", 1) * pairs
+    name, seconds = hardest_peer()
     batched, scanned = peer("cuts-batched", "i"), peer("cuts-scanned", "i")
     volume = made.json()["volume"]
     rows = [("`certify`", f"{made.seconds:.2f} s, {Path('cert').stat().st_size / 1e6:.0f} MB"),
             ("largest volume", f"{volume['largest']:,} edges, against 2n = {volume['bound']:,}"),
             ("`verify`",
-             f"{checked.seconds:.2f} s: {preflow / checked.seconds:,.0f}× stock Preflow"),
+             f"{checked.seconds:.2f} s: {seconds * pairs / checked.seconds:,.0f}× {name}"),
             ("512 cuts, one thread", f"{batched * 1000:.1f} ms batched, {scanned * 1000:.0f} ms "
                                      f"with one scan a cut: {scanned / batched:.0f}×")]
     size = generate("3ov --n 1024 --d 32 --no-graph")

@@ -11,6 +11,7 @@ from typing import Any, Iterable, Sequence
 
 BUILD = Path(__file__).resolve().parents[1] / "build"
 HARDFLOW = shlex.quote(str(BUILD / "hardflow"))
+FLOW_PEERS = shlex.quote(str(BUILD / "benchmarks" / "benchmark_flow_peers"))
 PEERS = shlex.quote(str(BUILD / "benchmarks" / "benchmark_peers"))
 
 
@@ -51,6 +52,14 @@ def peer(mode: str, path: str, repeats: int = 3, tail: str = "") -> float:
 
 def generate(recipe: str, folder: str = "i") -> Any:
     return run_once(f"{HARDFLOW} generate {recipe} --force --json -o {folder}").json()
+
+
+def export_pair(folder: str, path: str) -> int:
+    """Writes a pair with the folder's lowest value as DIMACS max, and returns that value."""
+    rows = [row.split(",") for row in Path(folder, "answers.csv").read_text().split()[1:]]
+    source, sink, value = min(rows, key=lambda row: int(row[2]))
+    run_once(f"{HARDFLOW} export {folder} --pair {source},{sink} -o {path}")
+    return int(value)
 
 
 def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

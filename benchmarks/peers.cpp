@@ -6,12 +6,10 @@
 
 #include <lemon/core.h>
 #include <lemon/dimacs.h>
-#include <lemon/preflow.h>
 #include <lemon/smart_graph.h>
 
 #include <hardflow/checker/detail/checks.hpp>
 #include <hardflow/formats/index_io.hpp>
-#include <hardflow/formats/problem_io.hpp>
 #include <hardflow/instances/folder.hpp>
 #include <hardflow/model/detail/random.hpp>
 
@@ -38,33 +36,6 @@ double fprintf_loop(const std::string& folder) {
       std::fprintf(stdout, "e %u %u\n", edge.from + 1, edge.to + 1);
     std::fflush(stdout);
   });
-}
-
-/// Seconds a pair, over 16 seeded pairs: LEMON as its manual uses it, first phase only.
-double stock_preflow(const std::string& path) {
-  const InstanceFolder folder = open_folder(path);
-  const Network network(*folder_graph(folder).graph);
-  const std::vector<Answer> answers =
-      read_answers(folder.answers_path, NodeNames(network.node_count()));
-  const auto node = [](NodeIndex index) { return Digraph::nodeFromId(static_cast<int>(index)); };
-  const NodeIndex n = network.node_count();
-  Digraph digraph;
-  for (NodeIndex v = 0; v < 2 * n; ++v) digraph.addNode();
-  for (NodeIndex v = 0; v < n; ++v) {
-    digraph.addArc(node(v), node(n + v));
-    for (const NodeIndex other : network.row(v)) digraph.addArc(node(n + v), node(other));
-  }
-  const Digraph::ArcMap<int> capacities(digraph, 1);
-  const auto sample = detail::Random(1, detail::Stream::sample).distinct(16, answers.size());
-  const double seconds = seconds_of([&] {
-    for (const std::uint64_t i : sample) {
-      lemon::Preflow<Digraph> preflow(digraph, capacities, node(n + answers[i].pair.source),
-                                      node(answers[i].pair.sink));
-      preflow.runMinCut();
-      require_that(preflow.flowValue() == answers[i].value, "Preflow disagrees with the answers");
-    }
-  });
-  return seconds / static_cast<double>(sample.size());
 }
 
 double lemon_reader(const std::string& path) {
@@ -131,7 +102,6 @@ double check_cuts(const std::string& folder, bool batched) {
 
 double run_mode(const std::string& mode, const std::string& path) {
   if (mode == "fprintf") return fprintf_loop(path);
-  if (mode == "preflow") return stock_preflow(path);
   if (mode == "lemon-reader") return lemon_reader(path);
   if (mode == "our-reader") return seconds_of([&] { read_graph(path).network(); });
   if (mode == "queries") return index_queries(path);

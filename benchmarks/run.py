@@ -7,21 +7,26 @@ from pathlib import Path
 from typing import Callable
 
 import connectivity
+import flows
 import instances
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*",
-                        help="export, validate, certificates, index (default all)")
+                        help="flows, global, export, validate, certificates, index, python or "
+                             "hardness (default all)")
     parser.add_argument("--data", type=lambda path: Path(path).resolve(),
                         help="a folder with the public files that docs/performance.md names")
     arguments = parser.parse_args()
     parts: dict[str, Callable[[], None]] = {
+        "flows": flows.one_pair,
+        "global": lambda: flows.global_cuts(arguments.data),
         "export": instances.export,
         "validate": lambda: instances.validate(arguments.data),
         "certificates": instances.certificates,
-        "index": lambda: connectivity.index(arguments.data)}
+        "index": lambda: connectivity.index(arguments.data),
+        "hardness": flows.hardness}
     if not set(arguments.parts) <= set(parts):
         parser.error(f"the parts are {', '.join(parts)}")
     with tempfile.TemporaryDirectory() as folder:

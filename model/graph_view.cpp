@@ -1,13 +1,17 @@
 #include <algorithm>
 
 #include <hardflow/model/detail/degree_runs.hpp>
+#include <hardflow/model/detail/fail.hpp>
 #include <hardflow/model/detail/parallel.hpp>
 #include <hardflow/model/graph_view.hpp>
 
 namespace hardflow {
 
 const std::vector<Degree>& GraphView::degrees() const {
-  std::call_once(counted_, [this] { degrees_ = count_degrees(); });
+  std::call_once(counted_, [this] {
+    detail::require_memory(12.0 * node_count(), "counting the edges");
+    degrees_ = count_degrees();
+  });
   return degrees_;
 }
 
@@ -33,6 +37,7 @@ std::uint64_t GraphView::edge_count() const {
 std::vector<Degree> GraphView::count_degrees() const {
   constexpr std::size_t block = 256;
   std::vector<Degree> result(node_count());
+  const detail::WorkerLimit limit(detail::workers_that_fit(4.0 * node_count()));
   // Each worker counts the far ends of its edges on its own.
   std::vector<std::vector<std::uint32_t>> far_ends(detail::worker_count());
   const auto count_block = [&](std::size_t item, unsigned worker) {

@@ -92,6 +92,7 @@ class Shuffled final : public GraphView {
 }  // namespace
 
 Reduction shuffle(const Reduction& reduction, std::uint64_t seed) {
+  detail::require_memory(8.0 * reduction.graph->node_count(), "shuffling the nodes");
   const auto graph = std::make_shared<const Shuffled>(reduction.graph, seed);
   Reduction result = reduction;
   result.graph = graph;

@@ -72,11 +72,7 @@ Cut CutTree::cut(Pair pair) const {
 }
 
 CutTree gomory_hu_tree(const NetworkPtr& network) {
-  require_undirected_edges(*network);
-  detail::Wide total = 0;
-  for (std::size_t arc = 0; arc < network->arc_count(); ++arc) total += network->arc_capacity(arc);
-  if (network->node_count() >= 2 && total <= INT64_MAX) return detail::lemon_gomory_hu(*network);
-  return gusfield_tree(*detail::make_sparse_solver(network));
+  return gusfield_tree(*detail::make_relay_solver(network));
 }
 
 CutTree gusfield_tree(Solver& solver, std::vector<MaxFlow>* proofs) {

@@ -17,8 +17,7 @@ struct CutTree {
   Cut cut(Pair pair) const;
 };
 
-/// With LEMON's GomoryHu, or with Gusfield's method on the sparse solver if the capacities add up
-/// past 64 bits.
+/// By Gusfield's method, on the solver auto.
 CutTree gomory_hu_tree(const NetworkPtr& network);
 
 /// Gusfield's method: n - 1 flows on the graph itself. If `proofs` is given it receives them, each

@@ -15,6 +15,13 @@ std::unique_ptr<Solver> make_auto_solver(const NetworkPtr& network) {
   return (on_nodes ? detail::make_twin_solver : detail::make_relay_solver)(network);
 }
 
+/// About the most that a back end needs for one thread; one that needs more says so itself.
+double bytes_a_thread(const Network& network) {
+  const bool on_nodes = network.capacities() == Capacities::nodes;
+  return (on_nodes ? 100.0 : 60.0) * network.node_count() +
+         (on_nodes ? 8.0 : 20.0) * static_cast<double>(network.arc_count());
+}
+
 struct BackEnd {
   const char* name;
   std::unique_ptr<Solver> (*make)(const NetworkPtr&);
@@ -68,6 +75,7 @@ std::unique_ptr<Solver> make_solver(std::string_view name, NetworkPtr network) {
   if (!solver_applies(name, network->shape())) {
     detail::fail("the solver {} needs node capacities: use sparse or auto", name);
   }
+  detail::require_memory(bytes_a_thread(*network), "the solver");
   return back_ends[detail::choose(name, solver_names(), "solver")].make(network);
 }
 
@@ -95,7 +103,10 @@ std::unique_ptr<Network> reversed_if_directed(const Network& network) {
   return std::make_unique<Network>(graph, network.capacities());
 }
 
-SolverPool::SolverPool(const Solver& prototype) : prototype_(prototype), clones_(worker_count()) {}
+SolverPool::SolverPool(const Solver& prototype)
+    : limit_(workers_that_fit(2 * bytes_a_thread(prototype.network()))),
+      prototype_(prototype),
+      clones_(worker_count()) {}
 
 Solver& SolverPool::operator[](unsigned worker) {
   if (!clones_[worker]) clones_[worker] = prototype_.clone();

@@ -1,6 +1,7 @@
 // The back ends behind make_solver, and what they share.
 #pragma once
 
+#include <hardflow/model/detail/parallel.hpp>
 #include <hardflow/solvers/flow/cut_tree.hpp>
 
 namespace hardflow::detail {
@@ -17,22 +18,21 @@ std::unique_ptr<Solver> make_preflow_solver(const NetworkPtr& network);
 std::unique_ptr<Solver> make_edmonds_karp_solver(const NetworkPtr& network);
 std::unique_ptr<Solver> make_boykov_kolmogorov_solver(const NetworkPtr& network);
 
-/// For at least two nodes, and capacities whose total fits 64 bits.
-CutTree lemon_gomory_hu(const Network& network);
-
 /// The cut nearest to the source, from the residual graph of an acyclic maximum flow.
 Cut residual_cut(const Network& network, Pair pair, const std::vector<FlowArc>& flow);
 
 /// Null for an undirected network, which is its own reverse.
 std::unique_ptr<Network> reversed_if_directed(const Network& network);
 
-/// One clone of a solver for each worker of a parallel loop, made when first needed.
+/// One clone of a solver for each worker of a parallel loop, made when first needed. While the
+/// pool lives, loops have only as many workers as there is memory for.
 class SolverPool {
  public:
   explicit SolverPool(const Solver& prototype);
   Solver& operator[](unsigned worker);
 
  private:
+  WorkerLimit limit_;
   const Solver& prototype_;
   std::vector<std::unique_ptr<Solver>> clones_;
 };

@@ -10,6 +10,7 @@
 
 #include <hardflow/model/detail/bits.hpp>
 #include <hardflow/model/detail/fail.hpp>
+#include <hardflow/model/detail/progress.hpp>
 #include <hardflow/solvers/flow/detail/back_ends.hpp>
 #include <hardflow/solvers/flow/detail/node_flow.hpp>
 
@@ -115,6 +116,7 @@ class BitsetDinic final : public Solver {
         1000 + 4 * network().arc_count() + 8 * std::uint64_t{network().node_count()};
     std::uint64_t work = 0;
     while (const std::uint32_t last = label()) {
+      check_interrupt();
       work += ins_.size();
       if (gives_up_on_ && work > budget) return std::nullopt;
       block(last);

@@ -16,6 +16,7 @@ class BlockingFlows {
     level_.resize(flow.node_count());
     current_.resize(flow.node_count());
     for (work_ = 0; work_ <= budget;) {
+      check_interrupt();
       if (!label()) return true;
       block(budget);
     }

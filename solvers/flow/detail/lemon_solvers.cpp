@@ -1,11 +1,9 @@
-// LEMON's Preflow, EdmondsKarp and GomoryHu.
+// LEMON's Preflow and EdmondsKarp.
 #include <optional>
 
 #include <lemon/core.h>
 #include <lemon/edmonds_karp.h>
-#include <lemon/gomory_hu.h>
 #include <lemon/preflow.h>
-#include <lemon/smart_graph.h>
 
 #include <hardflow/solvers/flow/detail/back_ends.hpp>
 #include <hardflow/solvers/flow/detail/lemon_digraph.hpp>
@@ -112,35 +110,13 @@ class LemonSolver final : public Solver {
 
 std::unique_ptr<Solver> make_preflow_solver(const NetworkPtr& network) {
   auto shared = std::make_shared<LemonNetwork>(*network);
-  if (network->shape().unit)
-    return std::make_unique<LemonSolver<UnitPreflow>>(std::move(network), shared);
-  return std::make_unique<LemonSolver<GeneralPreflow>>(std::move(network), shared);
+  if (network->shape().unit) return std::make_unique<LemonSolver<UnitPreflow>>(network, shared);
+  return std::make_unique<LemonSolver<GeneralPreflow>>(network, shared);
 }
 
 std::unique_ptr<Solver> make_edmonds_karp_solver(const NetworkPtr& network) {
   auto shared = std::make_shared<LemonNetwork>(*network);
-  return std::make_unique<LemonSolver<EdmondsKarp>>(std::move(network), shared);
-}
-
-CutTree lemon_gomory_hu(const Network& network) {
-  using Undirected = lemon::SmartGraph;
-  const auto node = [](NodeIndex index) { return Undirected::nodeFromId(static_cast<int>(index)); };
-  Undirected graph;
-  Undirected::EdgeMap<Capacity> capacities(graph);
-  for (NodeIndex v = 0; v < network.node_count(); ++v) graph.addNode();
-  ArcNetwork(network).for_each_arc([&](NodeIndex from, NodeIndex to, Capacity capacity) {
-    if (from < to) capacities.set(graph.addEdge(node(from), node(to)), capacity);
-  });
-  lemon::GomoryHu<Undirected, Undirected::EdgeMap<Capacity>> algorithm(graph, capacities);
-  algorithm.run();
-  CutTree tree;
-  for (NodeIndex v = 0; v < network.node_count(); ++v) {
-    const Undirected::Node parent = algorithm.predNode(node(v));
-    const bool root = parent == lemon::INVALID;
-    tree.parent.push_back(root ? v : static_cast<NodeIndex>(Undirected::id(parent)));
-    tree.weight.push_back(root ? 0 : algorithm.predValue(node(v)));
-  }
-  return tree;
+  return std::make_unique<LemonSolver<EdmondsKarp>>(network, shared);
 }
 
 }  // namespace hardflow::detail

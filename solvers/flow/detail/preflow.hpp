@@ -6,6 +6,7 @@
 #include <type_traits>
 
 #include <hardflow/model/detail/large_array.hpp>
+#include <hardflow/model/detail/progress.hpp>
 #include <hardflow/solvers/flow/detail/arc_network.hpp>
 
 namespace hardflow::detail {

@@ -37,7 +37,10 @@ class Pseudoflow {
   /// at, passes `budget`. Either way, what was a preflow is one again.
   bool run(std::uint64_t budget = UINT64_MAX) {
     NodeIndex root = next_root();
-    for (; root != none && work_ <= budget; root = next_root()) process(root);
+    for (std::uint64_t turn = 1; root != none && work_ <= budget; root = next_root()) {
+      if (++turn % 65'536 == 0) check_interrupt();
+      process(root);
+    }
     // A deficit beside the sink is flow that never came.
     for (auto at = flow_.first[flow_.sink]; at < flow_.first[flow_.sink + 1]; ++at) {
       Arc& arc = flow_.arcs[at];

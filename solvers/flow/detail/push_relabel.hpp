@@ -28,6 +28,7 @@ class PushRelabel {
   std::uint64_t run() {
     const std::uint64_t period = 12 * std::uint64_t{dead_} + flow_.arcs.size();
     for (std::uint64_t spent = 0;; spent += work_) {
+      check_interrupt();
       relabel_all();
       spent += flow_.arcs.size();
       for (work_ = pushes_ = 0; work_ < period;) {

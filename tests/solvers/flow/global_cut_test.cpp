@@ -1,0 +1,104 @@
+#include <hardflow/solvers/flow/detail/terminal_sets.hpp>
+#include <hardflow/solvers/flow/detail/weakest_pair.hpp>
+
+#include "support/support.hpp"
+
+namespace hardflow::test {
+namespace {
+
+Capacity global_value(const NetworkPtr& network) {
+  const auto solver = make_solver("auto", network);
+  return solver->value(*detail::weakest_pair(*solver));
+}
+
+/// By one flow a pair. Under node capacities adjacent pairs count only in a complete graph.
+Capacity least_flow(const NetworkPtr& network) {
+  const auto lemon = make_solver("preflow", network);
+  Capacity least = INT64_MAX;
+  Capacity least_apart = INT64_MAX;
+  for (NodeIndex u = 0; u < network->node_count(); ++u) {
+    for (NodeIndex v = 0; v < network->node_count(); ++v) {
+      if (u == v) continue;
+      const Capacity value = lemon->value({u, v});
+      least = std::min(least, value);
+      if (!network->has_edge(u, v)) least_apart = std::min(least_apart, value);
+    }
+  }
+  return network->capacities() == Capacities::edges || least_apart == INT64_MAX ? least
+                                                                                : least_apart;
+}
+
+/// Two dense halves that share a few nodes, so that the least degree is not the answer.
+Graph two_clusters(Random& random, NodeIndex nodes, bool directed, Capacity most) {
+  Graph graph{nodes, directed};
+  const auto shared = static_cast<NodeIndex>(random.below(nodes / 2 + 1));
+  const double density = 0.4 + 0.1 * static_cast<double>(random.below(7));
+  const auto capacity = [&] {
+    return most == 1 ? 1 : static_cast<Capacity>(random.below(most + 1));
+  };
+  for (NodeIndex u = 0; u < nodes; ++u) {
+    graph.node_capacities.push_back(capacity());
+    for (NodeIndex v = directed ? 0 : u + 1; v < nodes; ++v) {
+      const bool near = u % 2 == v % 2 || std::min(u, v) < shared || (directed && u % 2 == 0);
+      if (!random.chance(near ? density : 0.02)) continue;
+      graph.edges.push_back({u, v});
+      graph.edge_capacities.push_back(capacity());
+    }
+  }
+  return graph;
+}
+
+}  // namespace
+
+TEST_CASE("the global cut is the least flow, in every setting", "[solvers]") {
+  for (std::uint64_t seed = 0; seed < 1200; ++seed) {
+    CAPTURE(seed);
+    Random random = seeded(seed);
+    const auto nodes = static_cast<NodeIndex>(2 + random.below(15));
+    const Capacity most = seed % 3 == 0 ? 1 : seed % 3 == 1 ? 3 : 50;
+    const Graph graph = seed % 5 == 0 ? random_multigraph(random, nodes, seed % 2 == 0, most)
+                                      : two_clusters(random, nodes, seed % 2 == 0, most);
+    for (const Capacities capacities : {Capacities::nodes, Capacities::edges})
+      REQUIRE(global_value(network_of(graph, capacities)) ==
+              least_flow(network_of(graph, capacities)));
+  }
+}
+
+TEST_CASE("the global cut of a complete graph, a single node and huge capacities", "[solvers]") {
+  CHECK(global_value(network_of(graph_from_bits(6, (1U << 15) - 1))) == 5);
+  CHECK(global_value(network_of(Graph{3})) == 0);
+  CHECK_FALSE(detail::weakest_pair(*make_solver("auto", network_of(Graph{1}))));
+  const Graph heavy{
+      4, false, {{0, 1}, {1, 2}, {0, 2}, {2, 3}}, {}, {INT64_MAX, INT64_MAX, INT64_MAX, 7}};
+  CHECK(global_value(network_of(heavy, Capacities::edges)) == 7);
+}
+
+TEST_CASE("a flow between sets equals the least cut between them", "[solvers]") {
+  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+    CAPTURE(seed);
+    Random random = seeded(seed);
+    const Graph graph = random_multigraph(random, 8, seed % 2 == 0, seed % 3 == 0 ? 1 : 6);
+    const NetworkPtr network =
+        network_of(graph, seed % 4 < 2 ? Capacities::nodes : Capacities::edges);
+    // Each node is on the source's side (0), the sink's (1) or in the separator (2).
+    Capacity least = INT64_MAX;
+    for (unsigned choice = 0; choice < 27; ++choice) {
+      const std::array<unsigned, 8> side{0, choice % 3, 0, 1, choice / 3 % 3, 1, choice / 9, 1};
+      const bool on_nodes = network->capacities() == Capacities::nodes;
+      const auto is_inner = [](NodeIndex node) { return node == 1 || node == 4 || node == 6; };
+      Capacity cut = 0;
+      for (NodeIndex u = 0; u < 8; ++u) {
+        if (side[u] == 2) cut += on_nodes ? network->node_capacity(u) : 1000;
+        for (const NodeIndex v : network->row(u)) {
+          if (side[u] != 0 || side[v] != 1) continue;
+          cut += !on_nodes ? network->edge_capacity(u, v) : is_inner(u) || is_inner(v) ? 1000 : 1;
+        }
+      }
+      least = std::min(least, cut);
+    }
+    const auto joined = detail::join_terminals(*network, {0, 2}, {7, 3, 5});
+    REQUIRE(make_solver("auto", joined.network)->value(joined.pair) == least);
+  }
+}
+
+}  // namespace hardflow::test
