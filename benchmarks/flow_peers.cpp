@@ -48,7 +48,8 @@ template <class Solve>
 void report(Solve solve) {
   const auto start = std::chrono::steady_clock::now();
   const long value = solve();
-  std::printf("%ld %.6f\n", value, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+  std::printf("%ld %.6f\n", value,
+              std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
 }
 
 void run_lemon(const Network& network) {
@@ -57,8 +58,10 @@ void run_lemon(const Network& network) {
   Digraph::ArcMap<long> capacity(graph);
   for (int v = 0; v < network.nodes; ++v) graph.addNode();
   for (const Arc& arc : network.arcs)
-    capacity[graph.addArc(Digraph::nodeFromId(arc.from), Digraph::nodeFromId(arc.to))] = arc.capacity;
-  lemon::Preflow<Digraph, decltype(capacity)> preflow(graph, capacity, Digraph::nodeFromId(network.source), Digraph::nodeFromId(network.sink));
+    capacity[graph.addArc(Digraph::nodeFromId(arc.from), Digraph::nodeFromId(arc.to))] =
+        arc.capacity;
+  lemon::Preflow<Digraph, decltype(capacity)> preflow(
+      graph, capacity, Digraph::nodeFromId(network.source), Digraph::nodeFromId(network.sink));
   report([&] {
     preflow.runMinCut();
     return preflow.flowValue();
@@ -68,9 +71,12 @@ void run_lemon(const Network& network) {
 void run_boost(const Network& network, bool push_relabel) {
   using namespace boost;
   using Edge = adjacency_list_traits<vecS, vecS, directedS>::edge_descriptor;
-  using Graph = adjacency_list<vecS, vecS, directedS,
-      property<vertex_color_t, default_color_type, property<vertex_distance_t, long, property<vertex_predecessor_t, Edge>>>,
-      property<edge_capacity_t, long, property<edge_residual_capacity_t, long, property<edge_reverse_t, Edge>>>>;
+  using Graph = adjacency_list<
+      vecS, vecS, directedS,
+      property<vertex_color_t, default_color_type,
+               property<vertex_distance_t, long, property<vertex_predecessor_t, Edge>>>,
+      property<edge_capacity_t, long,
+               property<edge_residual_capacity_t, long, property<edge_reverse_t, Edge>>>>;
   Graph graph(network.nodes);
   for (const Arc& arc : network.arcs) {
     const Edge there = add_edge(arc.from, arc.to, graph).first;
@@ -80,8 +86,10 @@ void run_boost(const Network& network, bool push_relabel) {
     put(edge_reverse, graph, there, back);
     put(edge_reverse, graph, back, there);
   }
-  report([&] { return push_relabel ? push_relabel_max_flow(graph, network.source, network.sink)
-                                   : boykov_kolmogorov_max_flow(graph, network.source, network.sink); });
+  report([&] {
+    return push_relabel ? push_relabel_max_flow(graph, network.source, network.sink)
+                        : boykov_kolmogorov_max_flow(graph, network.source, network.sink);
+  });
 }
 
 void run_igraph(const Network& network) {
@@ -94,7 +102,8 @@ void run_igraph(const Network& network) {
   igraph_vector_int_t ends_view;
   igraph_vector_t capacity_view;
   igraph_t graph;
-  igraph_create(&graph, igraph_vector_int_view(&ends_view, ends.data(), ends.size()), network.nodes, true);
+  igraph_create(&graph, igraph_vector_int_view(&ends_view, ends.data(), ends.size()), network.nodes,
+                true);
   igraph_vector_view(&capacity_view, capacities.data(), capacities.size());
   report([&] {
     igraph_real_t value = 0;
@@ -175,7 +184,8 @@ int main(int argc, char** argv) {
     } else if (name == "dinic") {
       run_dinic(read(argv[2]));
     } else {
-      throw std::runtime_error("usage: benchmark_flow_peers lemon|boost-pr|boost-bk|igraph|dinic FILE");
+      throw std::runtime_error(
+          "usage: benchmark_flow_peers lemon|boost-pr|boost-bk|igraph|dinic FILE");
     }
     return 0;
   } catch (const std::exception& error) {
