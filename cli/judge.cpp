@@ -16,6 +16,7 @@ JudgeOptions options_of(const Arguments& arguments) {
   options.sample = arguments.has("all-pairs") ? UINT64_MAX : arguments.count("sample");
   if (const auto most = arguments.count("max-capacity"))
     options.max_capacity = static_cast<Capacity>(std::min<std::uint64_t>(*most, INT64_MAX));
+  options.max_nodes = arguments.count("max-nodes");
   options.fail_fast = arguments.has("fail-fast");
   options.value_only = arguments.has("value-only");
   options.shrink_time = arguments.real("shrink-time");
@@ -117,6 +118,7 @@ Commands judge_commands() {
                {"fail-fast", "", "stop at the first failure"},
                {"max-capacity", "C",
                 "skip networks whose capacities, or their sums at a node, exceed C"},
+               {"max-nodes", "N", "skip networks with more nodes"},
                {"value-only", "", "do not check a printed flow or cut"},
                {"shrink-time", "SECONDS",
                 "for shrinking a failure; 0 for none (default 8, more if slow)"}} +

@@ -18,6 +18,7 @@ void add_arc(Graph& graph, NodeIndex from, NodeIndex to, Capacity capacity) {
 ClassicNetwork ak_network(std::uint64_t k) {
   if (k == 0) detail::fail("AK needs n >= 1");
   Graph graph{detail::checked_node_count(detail::Wide{k} * 4 + 6, "the AK network"), true};
+  detail::require_memory(80.0 * graph.node_count, "the AK network");
   const auto steps = static_cast<NodeIndex>(k);
   const Pair pair{0, 1};
 

@@ -31,6 +31,7 @@ struct JudgeOptions {
   /// Give the judge's own small networks 5 s, or 20 times the slowest run so far, if that is less
   /// than the time limit.
   bool short_limits = true;
+  std::optional<std::uint64_t> max_nodes = {};  ///< Skip networks with more.
 };
 
 enum class RunOutcome { correct, wrong, crash, timeout, memory, unreadable, skipped };
@@ -66,7 +67,7 @@ struct JudgedRun {
 };
 
 /// One run after another, so that the times mean something. Stops at a run that hits a limit. An
-/// instance that the format cannot hold, or that is beyond max_capacity, is skipped.
+/// instance that the format cannot hold, or that is beyond max_capacity or max_nodes, is skipped.
 std::vector<JudgedRun> judge(const JudgeCase& instance, const JudgeOptions& options);
 
 /// Saves a failed run's input and repeat.sh in `folder`, and returns the command that repeats it.

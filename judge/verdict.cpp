@@ -71,10 +71,11 @@ class Judging {
     return judged;
   }
 
-  /// Keeps the few smallest failures, and of large ones just one.
+  /// Keeps the few smallest failures, and of large ones just one. Among tiny ones the first is the
+  /// best hint.
   void remember(JudgeFailure failure) {
     const auto place = std::find_if(failures_.begin(), failures_.end(), [&](const auto& other) {
-      return size_of(other) > size_of(failure);
+      return size_of(other) > std::max<std::uint64_t>(size_of(failure), 12);
     });
     failures_.insert(place, std::move(failure));
     while (failures_.size() > 6 || (failures_.size() > 1 && size_of(failures_.back()) > 100'000))

@@ -84,7 +84,8 @@ std::string coverage_text(const JudgeReport& report) {
   for (const JudgedCase& judged : report.cases) {
     if (judged.runs[0].outcome == RunOutcome::skipped) {
       if (skipped.empty())
-        skipped = fmt::format("skipped: {} and its like; {}\n", judged.name, judged.runs[0].detail);
+        skipped =
+            fmt::format("skipped: first {}, because {}\n", judged.name, judged.runs[0].detail);
       continue;
     }
     ++kinds[judged.suggests.empty() ? judged.kind : "corner"];

@@ -155,6 +155,11 @@ void OutputFile::commit() {
            [from = temporary_->path(), to = target_](Moves& moves) { moves.replace(from, to); }});
 }
 
+void require_writable(const std::string& path) {
+  std::error_code missing;
+  if (!fs::is_fifo(path, missing)) const OutputFile usable(path);
+}
+
 void write_file(const std::string& path, std::string_view text) {
   OutputFile file(path);
   file.write(text);

@@ -44,6 +44,8 @@ class OutputFile {
   int fd_ = -1;
 };
 
+/// Throws now what writing would throw later. A pipe is not opened: its reader would see an end.
+void require_writable(const std::string& path);
 void write_file(const std::string& path, std::string_view text);
 bool is_compressed_name(std::string_view path);
 /// Whether both paths are one regular file.

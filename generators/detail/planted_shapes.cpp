@@ -131,6 +131,22 @@ Skeleton band_shape(NodeIndex nodes, NodeIndex degree, Random& random) {
   return simple(std::move(skeleton));
 }
 
+/// Small random networks side by side, so that one run of a solver is many trials.
+Skeleton clusters_shape(NodeIndex nodes, NodeIndex degree, Random& random) {
+  Skeleton skeleton{{}, false};
+  if (nodes == 2) skeleton.arcs.push_back({0, 1});
+  for (NodeIndex first = 1, end = 0; first + 1 < nodes; first = end) {
+    end = std::min(first + 3 + draw(random, 12), nodes - 1);
+    for (NodeIndex node = first; node < end; ++node) {
+      if (node == first || random.below(4) == 0) skeleton.arcs.push_back({0, node});
+      if (random.below(4) == 0) skeleton.arcs.push_back({node, nodes - 1});
+      skeleton.arcs.push_back({node, node + 1 < end ? node + 1 : nodes - 1});
+      fan_out(skeleton, node, first, end, draw(random, degree), random);
+    }
+  }
+  return simple(std::move(skeleton));
+}
+
 /// Random, with loops, parallel and antiparallel arcs and zeros, in no order.
 Skeleton messy_shape(NodeIndex nodes, NodeIndex degree, Random& random) {
   Skeleton skeleton = random_shape(nodes, degree, random);
@@ -150,7 +166,7 @@ const std::vector<PlantedShape>& planted_shapes() {
   static const std::vector<PlantedShape> table{
       {"random", random_shape},       {"layered", layered_shape}, {"grid", grid_shape},
       {"bipartite", bipartite_shape}, {"image", image_shape},     {"band", band_shape},
-      {"messy", messy_shape}};
+      {"clusters", clusters_shape},   {"messy", messy_shape}};
   return table;
 }
 

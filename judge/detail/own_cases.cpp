@@ -24,7 +24,7 @@ JudgeCase case_of(const SuiteMember& member, std::string& recipe) {
   return result;
 }
 
-/// From 4 to some hundreds of nodes, in every shape and with capacities of every magnitude.
+/// From 4 to about 1,000 nodes, in every shape and with capacities of every magnitude.
 SuiteMember planted_member(std::uint64_t index, std::uint64_t seed) {
   constexpr std::array<std::uint64_t, 16> highs{
       1, 1, 1, 2, 2, 3, 5, 10, 10, 30, 100, 1000, 1'000'000, 2'000'000'000, 1ULL << 40, 1ULL << 62};
@@ -32,6 +32,7 @@ SuiteMember planted_member(std::uint64_t index, std::uint64_t seed) {
   recipe.seed = (seed - 1) * planted_count + index + 1;
   Random random(recipe.seed, Stream::sample);
   recipe.shape = planted_shapes()[index % planted_shapes().size()].name;
+  if (recipe.shape == "clusters") *recipe.n *= 3;
   const std::uint64_t degree = 2 + random.below(random.below(4) == 0 ? 12 : 3);
   if (recipe.shape != "grid" && recipe.shape != "image") recipe.d = degree;
   recipe.high = std::min<std::uint64_t>(highs[random.below(highs.size())],
@@ -81,6 +82,9 @@ std::vector<PlannedCase> own_cases(const JudgeOptions& options) {
     member.name = "smoke/" + member.name;
     add_reduction("smoke", member);
   }
+  SuiteMember staircase{"staircase", {Family::three_ov, 3}};
+  staircase.recipe.staircase = true;
+  add_reduction("staircase", staircase);
   std::stable_sort(by_edges.begin(), by_edges.end(),
                    [](const auto& a, const auto& b) { return a.first < b.first; });
   std::vector<PlannedCase> plan;

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 
 #include <hardflow/formats/detail/fields.hpp>
 #include <hardflow/instances/detail/arc_list.hpp>
@@ -87,6 +88,12 @@ RunInput::RunInput(const JudgeCase& instance, const JudgeOptions& options)
       graph_file_((takes_pair_list(options) ? "/graph." : "/pair.") + extension_of(format_)) {}
 
 std::string RunInput::why_skipped() const {
+  if (const auto most = options_.max_nodes) {
+    const bool split =
+        !takes_pair_list(options_) && instance_.graph->capacities() == Capacities::nodes;
+    if (std::uint64_t{instance_.graph->node_count()} * (split ? 2 : 1) > *most)
+      return "it has more than " + counted(*most, "node");
+  }
   if (options_.max_capacity && !fits_capacity(instance_, *options_.max_capacity))
     return fmt::format("its capacities, or their sums, exceed {}", *options_.max_capacity);
   return takes_pair_list(options_) ? why_unfit(format_, instance_.graph->shape()) : "";
@@ -195,7 +202,10 @@ void Runner::compare_values(const ProcessResult& result, Capacity slack, JudgedR
     run.outcome = number ? RunOutcome::wrong : RunOutcome::unreadable;
     run.blamed = i;
     run.printed = number ? values[i] : quote(values[i]);
-    const bool rounded = number && values[i].find_first_of("eE") != std::string::npos;
+    const auto expected = static_cast<double>(run.asked[i].value);
+    const bool rounded =
+        number && values[i].find_first_of("eE") != std::string::npos &&
+        std::abs(std::strtod(values[i].c_str(), nullptr) - expected) < expected / 100;
     run.detail = fmt::format("{}, got {}{}", expectation(run.asked[i], slack), run.printed,
                              rounded ? ", which may be rounded: print every digit" : "");
     return;

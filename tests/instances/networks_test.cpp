@@ -43,9 +43,28 @@ TEST_CASE("a planted flow and cut prove the value, in every shape and size", "[i
   }
 }
 
+// These digests are the promise that a recipe keeps giving the same bytes. They never change.
+TEST_CASE("golden bytes of planted networks", "[instances]") {
+  const Scratch scratch;
+  std::string bytes;
+  for (const char* shape :
+       {"random", "layered", "grid", "bipartite", "image", "band", "clusters", "messy"}) {
+    for (std::uint64_t seed = 1; seed <= 6; ++seed) {
+      Recipe recipe{Family::planted, seed == 6 ? 3000 : 50};
+      recipe.shape = shape;
+      recipe.seed = seed;
+      recipe.shuffle = seed == 2;
+      write_instance(make_instance(recipe), scratch.path("i"), {Format::dimacs_max, true, true});
+      bytes += read_file(scratch.path("i/graph.max")) + read_file(scratch.path("i/instance.json"));
+    }
+  }
+  CHECK(detail::sha256(bytes).substr(0, 16) == "387efae27bc50ad2");
+}
+
 TEST_CASE("every corner has the value that it states, and is stored as written", "[instances]") {
   const Scratch scratch;
   write_suite("corners", scratch.path("c"));
+  CHECK(detail::sha256_of_file(scratch.path("c/SHA256SUMS")).substr(0, 16) == "d05c16269b5c1b5c");
   REQUIRE(instance_folders(scratch.path("c")).size() == detail::corners().size());
   for (const detail::Corner& corner : detail::corners()) {
     CAPTURE(corner.name);

@@ -135,6 +135,25 @@ TEST_CASE("a fault that a tiny network shows is caught, and shrunk until no arc 
   });
 }
 
+TEST_CASE("a failure on a large network shrinks to a tiny one as well", "[judge]") {
+  const Scratch scratch;
+  Recipe recipe{Family::planted, 600};
+  recipe.shape = "image";
+  recipe.shuffle = true;
+  write_instance(make_instance(recipe), scratch.path("i"));
+  for_each_fault(
+      {{dinic, "one-phase no-reverse-arcs dead-ends-stay-dead"},
+       {push_relabel, "value-is-what-left-the-source"}},
+      [&](JudgeOptions& options, const std::string&) {
+        options.shrink_time = 600;
+        const JudgeReport report = judge_solver(options, {scratch.path("i")});
+        REQUIRE_FALSE(report.ok());
+        const Graph& graph = report.failure->shrunk.value();
+        CHECK(graph.edges.size() <= 12);
+        CHECK(*std::max_element(graph.edge_capacities.begin(), graph.edge_capacities.end()) <= 3);
+      });
+}
+
 TEST_CASE("a fault that needs a larger network is caught", "[judge]") {
   const std::vector<Faults> zoo{
       {dinic,
