@@ -181,6 +181,7 @@ class Pseudoflow {
 
   /// Sends the excess of `node` up to the root.
   void send(NodeIndex node) {
+    std::uint32_t steps = 0;
     Excess moving = std::exchange(flow_.excess[node], 0);
     for (NodeIndex parent = nodes_[node].parent; parent != none; parent = nodes_[node].parent) {
       Arc& arc = flow_.arcs[nodes_[node].up];
@@ -193,7 +194,7 @@ class Pseudoflow {
       }
       flow_.push(arc, static_cast<Room>(moving));
       node = parent;
-      work_ += 8;  // Long paths are what makes this method slow, so they count the most.
+      work_ += ++steps < 1024 ? 1 : 16;  // Very long paths are this method's bad case.
     }
     if (flow_.excess[node] <= 0 && flow_.excess[node] + moving > 0) add_root(node);
     flow_.excess[node] += moving;
