@@ -11,6 +11,8 @@
 
 namespace hardflow::detail {
 
+inline constexpr NodeIndex exit_stretch = 3;
+
 /// The few nodes that one new node is linked to, in no order.
 struct Links {
   void add(NodeIndex node) { nodes[size++] = node; }
@@ -30,7 +32,7 @@ struct Flight {
 
   /// The nodes are numbered step by step from the last, so that a row of them looks alike.
   NodeIndex first = 0;
-  NodeIndex stretch = 1;
+  NodeIndex stretch = 1;  ///< 1 or exit_stretch.
   NodeIndex groups = 1;
   std::vector<NodeIndex> anchors;
   std::uint64_t salt = 0;
@@ -48,9 +50,13 @@ struct Flight {
   NodeIndex door(NodeIndex chain) const { return node(chain, length(chain) - 1); }
 
   Place place(NodeIndex number) const {
-    // The root of a whole number this small is a whole number exactly if it should be.
-    const auto width =
-        static_cast<NodeIndex>((1 + std::sqrt(1 + 8.0 * in_stretches(number - first))) / 2);
+    thread_local NodeIndex last_width = 1;  // A guess, since nodes are mostly asked for in order.
+    NodeIndex width = last_width;
+    if (width >= chains() || number < narrower_than(width) || number >= narrower_than(width + 1)) {
+      // The root of a whole number this small is a whole number exactly if it should be.
+      last_width = width =
+          static_cast<NodeIndex>((1 + std::sqrt(1 + 8.0 * in_stretches(number - first))) / 2);
+    }
     const NodeIndex shortest = chains() - width;
     Place at{shortest + number - narrower_than(width), length(shortest) - 1};
     for (; at.chain >= chains(); at.chain -= width) --at.step;
@@ -74,7 +80,9 @@ struct Flight {
   }
 
  private:
-  NodeIndex in_stretches(NodeIndex count) const { return stretch == 1 ? count : count / stretch; }
+  NodeIndex in_stretches(NodeIndex count) const {
+    return stretch == 1 ? count : count / exit_stretch;
+  }
   NodeIndex in_groups(NodeIndex count) const { return groups == 1 ? count : count / groups; }
   /// The end of the steps that fewer than `width` chains have.
   NodeIndex narrower_than(NodeIndex width) const {

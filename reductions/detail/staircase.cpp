@@ -5,8 +5,6 @@
 namespace hardflow::detail {
 namespace {
 
-constexpr NodeIndex exit_stretch = 3;
-
 struct Range {
   NodeIndex begin, end;
   bool has(NodeIndex node) const { return node >= begin && node < end; }
@@ -57,12 +55,15 @@ class Staircase final : public ViewWithRuns {
     if (far.flight != nullptr) append_terminals(far, first, out);
     for (const NodeIndex other : links) {
       if (other < first) continue;
-      std::size_t at = out.size();
-      while (at > start && out[at - 1] > other) --at;
-      // Two nodes of the hall may lead to each other.
-      if (at > start && out[at - 1] == other) continue;
       out.push_back(other);
-      for (std::size_t i = out.size() - 1; i > at; --i) std::swap(out[i], out[i - 1]);
+      NodeIndex* const row = out.data() + start;
+      for (NodeIndex* at = &out.back(); at != row && at[-1] >= other; --at) {
+        if (at[-1] == other) {  // Two nodes of the hall may lead to each other.
+          out.erase(out.begin() + (at - out.data()));
+          break;
+        }
+        std::swap(at[-1], at[0]);
+      }
     }
   }
 
@@ -87,8 +88,8 @@ class Staircase final : public ViewWithRuns {
 
   /// The heads of a new node's arcs, their tails, or both, without the terminals. With
   /// `only_higher` some lower nodes are left out. Returns the node's chain if it is the far end.
-  Anchor new_links(NodeIndex node, bool heads, bool tails, Links& links,
-                   bool only_higher = false) const {
+  [[gnu::always_inline]] Anchor new_links(NodeIndex node, bool heads, bool tails, Links& links,
+                                          bool only_higher = false) const {
     const Hall& hall = stairs_.hall;
     if (node >= hall.first) {
       if (heads) hall.links(node, true, stairs_.flights[Stairs::exit], links);
