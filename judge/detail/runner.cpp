@@ -112,7 +112,7 @@ void RunInput::write(const std::vector<Answer>& asked, const std::string& folder
 
 std::string RunInput::command(const std::string& folder) const {
   const std::string graph = folder + graph_file_;
-  const std::string filled =
+  std::string filled =
       replace_all(replace_all(replace_all(options_.command, "{}", graph), "{graph}", graph),
                   "{pairs}", folder + "/pairs.txt");
   if (mentions(options_, "{}") || mentions(options_, "{graph}")) return filled;

@@ -67,8 +67,8 @@ def test_no_constant_passes_and_the_smallest_failure_repeats(hardflow):
 def test_failures_are_told_apart(hardflow, command, outcome):
     hardflow("generate ak --n 1 -o i")
     limit = 0.3 if outcome == "timeout" else 30
-    report = judge(hardflow, "i", command, f"--time-limit {limit} --memory-limit 100 --shrink-time 0",
-                   status=1)
+    report = judge(hardflow, "i", command,
+                   f"--time-limit {limit} --memory-limit 100 --shrink-time 0", status=1)
     assert report["outcomes"] == {outcome: 1}
 
 
@@ -108,11 +108,20 @@ def test_a_folder_reaches_the_solver_as_written(hardflow):
         Path("i/instance.json").unlink(missing_ok=True)
 
 
+def test_what_is_beyond_the_solver_is_skipped_and_said_to_be(hardflow):
+    for name in ("one-path", "total-2p31", "path-of-300"):
+        hardflow(f"generate corner --name {name} -o {name}")
+    report = judge(hardflow, "one-path total-2p31 path-of-300", "dimacs-solver {}",
+                   "--max-capacity 2147483647 --max-nodes 300")
+    assert report["outcomes"] == {"correct": 1, "skipped": 2}
+    assert "every instance" in hardflow.error("judge one-path --max-nodes 3 --json --run true")
+
+
 def test_a_pattern_and_a_missing_program(hardflow):
     hardflow("generate ak --n 1 -o i")
     assert judge(hardflow, "i", "echo got 5 of 9", r"--pattern got.(\d+)")["ok"]
     assert "regular expression" in hardflow.error("judge i --run true --pattern (")
-    assert "takes too long" in hardflow.error("judge i --pattern (a+)+b --run", ["echo " + "a" * 60])
+    assert "takes too long" in hardflow.error("judge i --pattern (0+)+b --run", ["printf %060d"])
     assert "cannot run" in hardflow.error("judge i --run no-such-solver")
 
 
