@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include <hardflow/cli/flow_report.hpp>
+#include <hardflow/cli/common.hpp>
 #include <hardflow/model/detail/text.hpp>
 #include <hardflow/solvers/flow/succinct_flow.hpp>
 
@@ -12,11 +12,12 @@ namespace {
 
 /// The edges of a cut that lists the source's side: under node capacities, at most the one between
 /// the terminals.
-std::vector<FlowArc> cut_edges(const MaxFlow& flow, const GraphView& graph) {
+std::vector<FlowArc> cut_edges(const MaxFlow& flow, const GraphView& graph,
+                               const CapacityScale& scale) {
   std::vector<FlowArc> edges;
   if (graph.capacities() == Capacities::nodes) {
     if (graph.has_edge(flow.pair.source, flow.pair.sink))
-      edges.push_back({flow.pair.source, flow.pair.sink, 1});
+      edges.push_back({flow.pair.source, flow.pair.sink, scale.unit()});
     return edges;
   }
   std::vector<NodeIndex> row;
@@ -31,7 +32,64 @@ std::vector<FlowArc> cut_edges(const MaxFlow& flow, const GraphView& graph) {
   return edges;
 }
 
+/// A shortest path on which every capacity is infinite. An unbounded flow has one.
+FlowPath unbounded_path(Pair pair, const GraphView& graph, const CapacityScale& scale) {
+  const NodeIndex none = graph.node_count();
+  std::vector<NodeIndex> before(graph.node_count(), none);
+  std::vector<NodeIndex> queue{pair.source};
+  std::vector<NodeIndex> row;
+  before[pair.source] = pair.source;
+  for (std::size_t i = 0; i < queue.size() && before[pair.sink] == none; ++i) {
+    row.clear();
+    graph.neighbours(queue[i], 0, row);
+    for (const NodeIndex to : row) {
+      const bool open = graph.capacities() == Capacities::edges
+                            ? scale.is_infinite(graph.edge_capacity(queue[i], to))
+                        : to == pair.sink ? i > 0
+                                          : scale.is_infinite(graph.node_capacity(to));
+      if (!open || before[to] != none) continue;
+      before[to] = queue[i];
+      queue.push_back(to);
+    }
+  }
+  FlowPath path{{pair.sink}, scale.infinite};
+  while (path.nodes.back() != pair.source) path.nodes.push_back(before.at(path.nodes.back()));
+  std::reverse(path.nodes.begin(), path.nodes.end());
+  return path;
+}
+
+std::vector<FlowPath> paths_of(const MaxFlow& flow, const GraphView& graph,
+                               const CapacityScale& scale) {
+  if (scale.is_infinite(flow.value)) return {unbounded_path(flow.pair, graph, scale)};
+  std::vector<FlowPath> paths = decompose(flow.arcs, flow.pair);
+  for (FlowPath& path : paths) {
+    if (path.nodes.size() == 2) path.amount = scale.flow_value(graph, flow.pair, path.amount);
+  }
+  return paths;
+}
+
 }  // namespace
+
+// A decimal travels as a string that starts with a zero byte, which no name holds.
+Json amount_json(Capacity amount, const CapacityScale& scale) {
+  if (scale.is_infinite(amount)) return "inf";
+  if (amount % scale.unit() == 0) return amount / scale.unit();
+  return '\0' + scale.text(amount);
+}
+
+std::string exact_json_text(const Json& json) {
+  constexpr std::string_view mark = "\"\\u0000";
+  const std::string text = json_text(json);
+  std::string result;
+  std::size_t done = 0;
+  for (std::size_t at = 0; (at = text.find(mark, done)) != std::string::npos;) {
+    const std::size_t digits = at + mark.size();
+    const std::size_t end = text.find('"', digits);
+    result.append(text, done, at - done).append(text, digits, end - digits);
+    done = end + 1;
+  }
+  return result.append(text, done);
+}
 
 std::string name_list(const std::vector<std::string>& names) {
   std::vector<std::string> words;
@@ -44,16 +102,18 @@ std::string name_list(const std::vector<std::string>& names) {
 }
 
 Json flow_json(const MaxFlow& flow, const GraphView& graph, const NodeNames& names, bool paths,
-               bool cut) {
+               bool cut, const CapacityScale& scale) {
   Json json{{"source", names.name(flow.pair.source)},
             {"sink", names.name(flow.pair.sink)},
-            {"value", flow.value}};
-  if (cut) {
+            {"value", amount_json(scale.flow_value(graph, flow.pair, flow.value), scale)}};
+  if (cut && scale.is_infinite(flow.value)) {
+    json["cut"] = nullptr;
+  } else if (cut) {
     Json edges = Json::array();
-    for (const FlowArc& edge : cut_edges(flow, graph)) {
+    for (const FlowArc& edge : cut_edges(flow, graph, scale)) {
       edges.push_back({{"from", names.name(edge.from)},
                        {"to", names.name(edge.to)},
-                       {"capacity", edge.amount}});
+                       {"capacity", amount_json(edge.amount, scale)}});
     }
     json["cut"] = {{"nodes", names.names(flow.cut.separator)},
                    {"edges", edges},
@@ -61,36 +121,40 @@ Json flow_json(const MaxFlow& flow, const GraphView& graph, const NodeNames& nam
   }
   if (paths) {
     json["paths"] = Json::array();
-    for (const FlowPath& path : decompose(flow.arcs, flow.pair)) {
-      json["paths"].push_back({{"amount", path.amount}, {"nodes", names.names(path.nodes)}});
+    for (const FlowPath& path : paths_of(flow, graph, scale)) {
+      json["paths"].push_back(
+          {{"amount", amount_json(path.amount, scale)}, {"nodes", names.names(path.nodes)}});
     }
   }
   return json;
 }
 
 std::string flow_text(const MaxFlow& flow, const GraphView& graph, const NodeNames& names,
-                      bool paths, bool cut) {
+                      bool paths, bool cut, const CapacityScale& scale) {
   std::string text;
-  if (cut) {
+  if (cut && scale.is_infinite(flow.value)) {
+    text += "no cut is finite\n";
+  } else if (cut) {
     if (graph.capacities() == Capacities::nodes) {
       text += fmt::format("cut nodes: {}\n", flow.cut.separator.empty()
                                                  ? "(none)"
                                                  : name_list(names.names(flow.cut.separator)));
       std::vector<std::string> capacities;
       for (const NodeIndex node : flow.cut.separator)
-        capacities.push_back(std::to_string(graph.node_capacity(node)));
+        capacities.push_back(scale.text(graph.node_capacity(node)));
       if (std::any_of(capacities.begin(), capacities.end(),
                       [](const std::string& c) { return c != "1"; }))
         text += fmt::format("their capacities: {}\n", detail::join(capacities, " "));
     }
-    for (const FlowArc& edge : cut_edges(flow, graph)) {
+    for (const FlowArc& edge : cut_edges(flow, graph, scale)) {
       text += fmt::format("cut edge: {} (capacity {})\n",
-                          name_list(names.names({edge.from, edge.to})), edge.amount);
+                          name_list(names.names({edge.from, edge.to})), scale.text(edge.amount));
     }
   }
-  for (const FlowPath& path : paths ? decompose(flow.arcs, flow.pair) : std::vector<FlowPath>()) {
-    text += fmt::format("path: {}{}\n", name_list(names.names(path.nodes)),
-                        path.amount == 1 ? "" : fmt::format(" (amount {})", path.amount));
+  for (const FlowPath& path : paths ? paths_of(flow, graph, scale) : std::vector<FlowPath>()) {
+    text += fmt::format(
+        "path: {}{}\n", name_list(names.names(path.nodes)),
+        path.amount == scale.unit() ? "" : fmt::format(" (amount {})", scale.text(path.amount)));
   }
   return text;
 }

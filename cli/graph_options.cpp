@@ -1,12 +1,22 @@
 #include <hardflow/cli/graph_options.hpp>
+#include <hardflow/formats/detail/fields.hpp>
 #include <hardflow/model/detail/fail.hpp>
 #include <hardflow/model/detail/text.hpp>
 
 namespace hardflow::cli {
 
 Options simple_graph_input_options() {
-  return {{"input-format", "F", "the graph's format, if its content should not decide"},
-          {"header", "yes|no", "whether an edge list's first row is a header or count line"}};
+  return {
+      {"input-format", "F",
+       "the graph's format, if its content should not decide: " +
+           detail::join(input_format_names(), ", ")},
+      {"header", "yes|no", "whether an edge list's first row is a header or count line"},
+      {"columns", "S,T[,C]",
+       "a table's source, target and capacity columns, by name or by position from 1"},
+      {"capacity-attribute", "NAME", "the attribute or column that holds the capacities, or none"},
+      {"comments", "yes|no", "whether a table's rows that start with #, % or // are comments"},
+      {"node-names", "ids|labels",
+       "what names the nodes (default: unique labels in GML and Pajek; else ids)"}};
 }
 
 Options graph_input_options() {
@@ -28,6 +38,20 @@ ReadOptions read_options(const Arguments& arguments) {
     options.directed = arguments.has("directed");
   if (const auto header = arguments.text("header"))
     options.header = detail::choose(*header, {"no", "yes"}, "--header") == 1;
+  if (const auto comments = arguments.text("comments"))
+    options.comments = detail::choose(*comments, {"no", "yes"}, "--comments") == 1;
+  if (const auto naming = arguments.text("node-names"))
+    options.node_names =
+        static_cast<NodeNaming>(detail::choose(*naming, {"ids", "labels"}, "--node-names"));
+  if (const auto columns = arguments.text("columns")) {
+    detail::RowSplitter splitter;
+    splitter.insist_on(',');
+    for (const std::string_view name : splitter.split(*columns)) options.columns.emplace_back(name);
+    if (options.columns.size() < 2 || options.columns.size() > 3)
+      detail::fail("--columns takes SOURCE,TARGET or SOURCE,TARGET,CAPACITY, not {}",
+                   detail::quote(*columns));
+  }
+  options.capacity_attribute = arguments.text("capacity-attribute");
   return options;
 }
 

@@ -19,12 +19,17 @@ int run_solve(const Arguments& arguments) {
   solver_applies(solver_name, {});  // An unknown name fails before a large file is read.
 
   GraphFile file = read_graph(input, read_options(arguments));
-  const NetworkPtr network = file.network(capacities_of(arguments));
+  // A certificate holds whole numbers, so with one network() refuses any others.
+  const ScaledNetwork problem = certificate.empty()
+                                    ? file.scaled_network(capacities_of(arguments))
+                                    : ScaledNetwork{file.network(capacities_of(arguments)), {}};
+  const NetworkPtr& network = problem.network;
+  const CapacityScale& scale = problem.scale;
   file.graph = {};
   notes(file.notes);
   detail::OutputFile out(output);
   if (arguments.has("all-pairs")) {
-    const detail::AllPairs table(network, file.names, solver_name, certificate);
+    const detail::AllPairs table(network, file.names, solver_name, certificate, scale);
     if (table.summary) note(volume_text(network->shape(), *table.summary));
     table.write(arguments.has("json"), out.sink());
     out.commit();
@@ -40,7 +45,8 @@ int run_solve(const Arguments& arguments) {
   const bool cut = arguments.has("cut");
   const MaxFlow flow =
       paths || cut ? solver->solve(*pair) : MaxFlow{*pair, solver->value(*pair), {}, {}};
-  Json json = flow_json(flow, *network, file.names, paths, cut);
+  if (scale.is_infinite(flow.value)) note("the flow is unbounded: a path has no finite capacity");
+  Json json = flow_json(flow, *network, file.names, paths, cut, scale);
   json["capacities"] = network->capacities() == Capacities::nodes ? "nodes" : "edges";
   json["directed"] = network->directed();
   if (!certificate.empty()) {
@@ -48,9 +54,10 @@ int run_solve(const Arguments& arguments) {
     json["volume"] = volume_json(network->shape(), summary);
     note(volume_text(network->shape(), summary));
   }
-  out.write(arguments.has("json") ? json_text(json)
-                                  : fmt::format("{}\n{}", flow.value,
-                                                flow_text(flow, *network, file.names, paths, cut)));
+  out.write(arguments.has("json")
+                ? exact_json_text(json)
+                : fmt::format("{}\n{}", scale.text(scale.flow_value(*network, *pair, flow.value)),
+                              flow_text(flow, *network, file.names, paths, cut, scale)));
   out.commit();
   return exit_fine;
 }
@@ -62,7 +69,7 @@ Commands solve_commands() {
            "Compute maximum flows in any graph",
            "Directed or not, with node or edge capacities. Under node capacities the terminals are "
            "uncapacitated, and an edge "
-           "between them is one unit.",
+           "between them is one unit. Capacities may be decimal or inf, and results are exact.",
            "hardflow solve demo/graph.dimacs --pair 1,2 --cut --paths",
            Options{{"pair", "S,T", "the source and the sink (default: those that the file names)"},
                    {"all-pairs", "", "every pair, as CSV"},

@@ -1,6 +1,7 @@
 set(json nlohmann_json::nlohmann_json)
-hardflow_layer(model LINKS TBB::tbb Threads::Threads)
-hardflow_layer(system USES model LINKS ZLIB::ZLIB PkgConfig::hardflow_zstd OpenSSL::Crypto)
+hardflow_layer(model LINKS TBB::tbb Threads::Threads PkgConfig::hardflow_utf8proc)
+hardflow_layer(system USES model LINKS ZLIB::ZLIB PkgConfig::hardflow_zstd OpenSSL::Crypto
+                                       hardflow_archive)
 hardflow_layer(generators USES model)
 hardflow_layer(reductions USES model)
 hardflow_layer(formats USES system LINKS ${json} pugixml::pugixml)

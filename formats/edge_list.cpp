@@ -1,87 +1,214 @@
-// Edge lists: one row "U V [WEIGHT]" an edge, with any names, after an optional title, header or
-// count line.
+// Edge lists: one row an edge, with any names, after an optional title, header or count line.
 #include <algorithm>
 
-#include <hardflow/formats/detail/graph_reading.hpp>
-#include <hardflow/formats/detail/layout.hpp>
-#include <hardflow/formats/detail/name_table.hpp>
-#include <hardflow/formats/detail/table_header.hpp>
+#include <hardflow/formats/detail/format_info.hpp>
+#include <hardflow/formats/detail/held_rows.hpp>
 
 namespace hardflow::detail {
 namespace {
 
+/// Sets the attributes in the text of a Python dictionary.
+void read_dictionary(std::string_view text, GraphReading& graph, std::size_t line) {
+  const auto read_item = [&](std::string_view item) {
+    const std::size_t open = item.find_first_of("'\"");
+    const std::size_t close =
+        open == std::string_view::npos ? open : item.find(item[open], open + 1);
+    const std::size_t colon = item.find(':', close);
+    if (colon == std::string_view::npos) return;
+    std::string_view value = trim(item.substr(colon + 1));
+    // As in np.float64(2.5), Decimal('2.5') and '2.5'.
+    if (ends_with(value, ")") && value.find('(') != 0) value = value.substr(value.find('(') + 1);
+    value.remove_prefix(std::min(value.find_first_not_of("'\""), value.size()));
+    graph.edge_attributes.set(graph.last_edge(), item.substr(open + 1, close - open - 1),
+                              value.substr(0, value.find_last_not_of("'\")") + 1), line);
+  };
+  int depth = 0;
+  char in_quote = 0;
+  for (std::size_t at = 1, start = 1; at < text.size(); ++at) {
+    const char c = text[at];
+    if (in_quote != 0) {
+      at += c == '\\' ? 1 : 0;
+      if (c == in_quote) in_quote = 0;
+    } else if (c == '\'' || c == '"') {
+      in_quote = c;
+    } else if (depth == 0 && (c == ',' || c == '}')) {
+      read_item(text.substr(start, at - start));
+      start = at + 1;
+    } else {
+      depth += c == '(' || c == '[' || c == '{' ? 1 : c == ')' || c == ']' || c == '}' ? -1 : 0;
+    }
+  }
+}
+
 class EdgeListReader {
  public:
   EdgeListReader(LineReader& in, const ReadOptions& options)
-      : in_(in), graph_(in, options, Format::edgelist) {}
+      : in_(in),
+        graph_(in, options, Format::edgelist),
+        sample_(in, options),
+        table_(sample_.table()),
+        header_(table_.header.fields()),
+        ends_(table_.ends) {}
 
   GraphFile read() {
-    const std::optional<bool> has_header = graph_.options.header;
-    if (has_header != false) header_ = find_table_header(in_);
-    std::size_t row = 0;
-    for (std::string_view line; in_.next(line);) {
-      if (is_filler(line)) {
-        read_comment(line, row == 0);
-      } else if (row++ < header_.rows) {
-        if (header_.recognised() && row == header_.rows) {
-          read_header(line);
-        } else {
-          graph_.note_skipped_line(line);
-        }
-      } else if (row > header_.rows + 1 || has_header == false || header_.recognised() ||
-                 graph_.commented_edges) {
-        read_edge(line);
-      } else if (!hold_count_line(line)) {
-        has_header&& header_.rows == 0 ? graph_.note_skipped_line(line) : read_edge(line);
+    start();
+    for (std::string_view line; next_line(line);) {
+      if (is_no_row(line, graph_.options)) {
+        read_comment(line);
+      } else if (in_.line_number() > table_.skipped) {
+        read_row(line);
+      } else if (in_.line_number() != table_.header.line) {
+        graph_.note_skipped_line(line);
       }
     }
-    const std::string spelling = names_.settle_spellings(graph_.file.graph.edges);
-    if (!spelling.empty()) graph_.note(spelling);
-    if (!counts_.empty()) settle_count_line();
-    if (!header_.recognised()) check_unnamed_columns();
+    marked_.settle(graph_, names_, [&](const HeldRow& row) { read_held(row); });
+    settle_names();
+    if (!table_.has_header()) check_unnamed_columns();
     graph_.expect_commented_edges(graph_.file.graph.edges.size());
-    if (graph_.commented_nodes) add_isolated_nodes(*graph_.commented_nodes);
+    if (graph_.commented_nodes) names_.add_numbers(*graph_.commented_nodes, in_.name());
+    names_.remove_guards();
     graph_.set_names(names_.take(graph_.file.graph.edges));
     graph_.fold_both_ways();
     return graph_.finish();
   }
 
  private:
-  void read_comment(std::string_view line, bool at_top) {
-    // A row that starts with a name such as #tag looks the same.
-    const std::size_t space = line.find_first_of(" \t,;");
-    if (!noted_comment_ && line.find_first_of("#%") == 0 && space > 1 &&
-        space != std::string_view::npos && line[1] != line[0] &&
-        (!at_top || line.find(' ') > space)) {
-      noted_comment_ = true;
-      graph_.file.notes.push_back(
-          in_.here("skipped {} as a comment; put a name that starts with {} in quotes", quote(line),
-                   line[0]));
+  void start() {
+    const ReadOptions& options = graph_.options;
+    if (!table_.problem.empty()) throw Error(in_.at(table_.remark_line, table_.problem));
+    if (!table_.doubt.empty()) graph_.note(table_.doubt, table_.remark_line);
+    splitter_.follow(table_.delimiter, table_.has_header() ? header_.size() : table_.width);
+    if (!table_.arrow.empty()) {
+      graph_.set_directed(!is_one_of(table_.arrow, {"-", "--", "<->"}));
+      graph_.note(fmt::format("took {} as the arrow between two nodes", quote(table_.arrow)));
     }
-    if (!at_top) return;
-    graph_.note_count_comment(line);
-    if (starts_with(lowercase(line), "# directed")) note_directions("a comment");
+    if (options.columns.size() == 3 && options.capacity_attribute) {
+      in_.fail("--columns and --capacity-attribute both name the capacities: pass one");
+    }
+    if (table_.capacity != no_column &&
+        (options.columns.size() == 3 || (options.capacity_attribute && table_.has_header()))) {
+      graph_.file.capacities = Capacities::edges;
+      graph_.capacities_chosen = true;
+    }
+    if (table_.has_header()) describe_columns();
   }
 
-  /// Says how the columns are used, unless their names leave no doubt.
-  void read_header(std::string_view line) {
-    splitter_.follow(line);
-    const std::vector<std::string>& names = header_.names;
-    const PairColumns& at = header_.columns;
+  /// Says how the columns are used, unless their names or the options leave no doubt.
+  void describe_columns() {
     std::vector<std::string> ignored;
-    for (std::size_t i = 0; i < names.size(); ++i) {
-      if (i != at.source && i != at.sink && i != at.weight) ignored.push_back(quote(names[i]));
-      if (is_one_of(names[i], {"type"})) type_column_ = i;
+    for (std::size_t i = 0; i < header_.size(); ++i) {
+      if (i == ends_.source || i == ends_.sink || i == table_.capacity) continue;
+      ignored.push_back(quote(header_[i]));
+      if (is_one_of(header_[i], {"type"})) type_column_ = i;
+      if (table_.capacity != no_column || names_row_number(header_[i]) ||
+          graph_.options.capacity_attribute)
+        continue;
+      for (const TableRow& row : table_.body)
+        graph_.edge_attributes.set(0, header_[i], row.cell(i), row.line);
     }
-    const bool weighted = at.weight < names.size();
-    if (ignored.empty() && is_one_of(names[at.source], {"source", "from"}) &&
-        (!weighted || is_one_of(names[at.weight], {"capacity", "weight"})))
+    const bool weighted = table_.capacity != no_column;
+    const bool plain =
+        ignored.empty() && is_one_of(table_.header.cell(ends_.source), {"source", "from"}) &&
+        (!weighted || is_one_of(table_.header.cell(table_.capacity), {"capacity", "weight"}));
+    const bool usual_comment =
+        table_.header.line > table_.skipped && header_.size() == 2 && ends_.source == 0;
+    if (plain || usual_comment || graph_.options.columns.size() == (weighted ? 3 : 2)) return;
+    graph_.note(
+        fmt::format("the edges go from the column {} to {}, with {}{}; --columns chooses others",
+                    quote(table_.header.cell(ends_.source)), quote(table_.header.cell(ends_.sink)),
+                    weighted ? "the weights in " + quote(table_.header.cell(table_.capacity))
+                             : "no weights",
+                    ignored.empty() ? "" : "; ignored " + join(ignored, ", ")),
+        table_.header.line);
+  }
+
+  bool next_line(std::string_view& line) {
+    const auto node = [&](std::uint64_t number) { return names_.add(number); };
+    if (ends_.source == 0 && ends_.sink == 1 && width_ == 2 && table_.capacity == no_column) {
+      graph_.scan_edges<2>(0, table_.delimiter, 0, INT64_MAX, node);
+    } else if (ends_.source == 0 && ends_.sink == 1 && width_ == 3 && table_.capacity == 2) {
+      graph_.scan_edges<3>(0, table_.delimiter, 0, INT64_MAX, node);
+    }
+    return in_.next(line);
+  }
+
+  void read_comment(std::string_view line) {
+    line = trim(line);
+    if (!started_) {
+      graph_.note_count_comment(line);
+      if (starts_with(lowercase(line), "# directed")) note_directions("a comment");
+    }
+    if (graph_.options.comments || comment_mark(line) == 0 ||
+        in_.line_number() <= table_.header.line)
       return;
-    graph_.file.notes.push_back(
-        in_.here("the edges go from the column {} to {}, with {}{}", quote(names[at.source]),
-                 quote(names[at.sink]),
-                 weighted ? "the weights in " + quote(names[at.weight]) : "no weights",
-                 ignored.empty() ? "" : "; ignored " + join(ignored, ", ")));
+    std::string_view row = line;
+    take_dictionary(row);
+    const Fields* fields = splitter_.try_split(row);
+    if (fields == nullptr || fields->size() <= std::max(ends_.source, ends_.sink) ||
+        (table_.has_header() ? fields->size() > header_.size() : fields->size() != table_.width)) {
+      return;
+    }
+    if (table_.capacity < fields->size() && !table_.is_text(table_.capacity) &&
+        !is_amount((*fields)[table_.capacity]))
+      return;
+    const char delimiter = delimiter_of(row);
+    marked_.hold(
+        {std::string(line), in_.line_number()}, fields->front(),
+        (*fields)[ends_.sink == 0 ? ends_.source : ends_.sink],
+        delimiter != ' ' && delimiter == table_.delimiter && (started_ || table_.skipped > 0));
+  }
+
+  void read_row(std::string_view line) {
+    const std::size_t number = in_.line_number();
+    const std::string_view dictionary = take_dictionary(line);
+    const Fields& fields = split_row(in_, splitter_, line);
+    if (!std::exchange(started_, true) && dictionary.empty() && may_be_count(fields)) {
+      count_.emplace(CountLine{{std::string(line), number}, {}});
+      for (const std::string_view field : fields)
+        count_->numbers.push_back(plain_number(field).value_or(0));
+    } else if (table_.known_header && fields == header_) {
+      graph_.note("skipped a repeat of the header", number);
+    } else {
+      read_edge(fields, dictionary, line, number);
+    }
+  }
+
+  bool may_be_count(const Fields& fields) const {
+    const ReadOptions& options = graph_.options;
+    if (options.header == false || table_.known_header || fields.empty() ||
+        !std::all_of(fields.begin(), fields.end(), plain_number)) {
+      return false;
+    }
+    if (fields.size() != table_.width || (options.header == true && table_.skipped == 0)) {
+      return fields.size() <= 3 || options.header == true;
+    }
+    return !graph_.commented_edges && !table_.has_header() && ends_.source + ends_.sink == 1 &&
+           (fields.size() <= 2 ||
+            (fields.size() == 3 &&
+             (fields[0] == fields[1] || table_.count(0, is_number) == table_.body.size())));
+  }
+
+  void read_held(const HeldRow& row) {
+    std::string_view line = row.text;
+    const std::string_view dictionary = take_dictionary(line);
+    read_edge(splitter_.split(line), dictionary, line, row.line);
+  }
+
+  void settle_names() {
+    std::vector<Edge>& edges = graph_.file.graph.edges;
+    // In a table of hardflow's own, 3 and 3.0 were two nodes.
+    if (header_ != Fields{"source", "sink", "value"}) {
+      const std::string spelling = names_.settle_spellings(edges);
+      if (!spelling.empty()) graph_.note(spelling);
+    }
+    if (!count_ ||
+        !count_->is_edge(graph_, names_, width_, sample_.has_ending({"edgelist", "edges", "el"})))
+      return;
+    read_held(*count_);
+    std::vector<Capacity>& capacities = graph_.edge_capacities.values;
+    if (capacities.size() != edges.size()) return;
+    std::rotate(edges.begin(), edges.end() - 1, edges.end());
+    std::rotate(capacities.begin(), capacities.end() - 1, capacities.end());
   }
 
   /// An adjacency matrix is square, and adjacency lists have one row a node. Neither lists edges.
@@ -89,7 +216,8 @@ class EdgeListReader {
     const std::vector<Edge>& edges = graph_.file.graph.edges;
     const bool square = edges.size() == width_ && names_.all_numbers() &&
                         (width_ > 3 || (width_ == 3 && names_.size() <= 2));
-    if (width_ <= 3 && !square) return;
+    if (!graph_.options.columns.empty() || !table_.arrow.empty() || (width_ <= 3 && !square))
+      return;
     std::vector<bool> starts(names_.size());
     const bool lists = edges.size() >= width_ && edges.size() == names_.size() &&
                        std::all_of(edges.begin(), edges.end(), [&](Edge edge) {
@@ -98,73 +226,81 @@ class EdgeListReader {
                          return first;
                        });
     if ((square || lists) && graph_.options.format != Format::edgelist) {
-      throw Error(in_.at(0, fmt::format("{} rows of {} fields look like an adjacency matrix or "
-                                        "adjacency lists, which hardflow does not read; "
+      throw Error(in_.at(0, fmt::format("{} rows of {} fields look like an adjacency matrix, which "
+                                        "hardflow does not read, or "
+                                        "adjacency lists (--input-format adjlist); "
                                         "if each row is one edge, pass --input-format edgelist",
                                         grouped(edges.size()), width_)));
     }
-    if (width_ > 3) graph_.note("ignored the columns after the third");
+    if (width_ > 3) graph_.note("ignored the columns after the third; --columns chooses others");
   }
 
-  /// networkx ends a row with its attributes: 1 2 {'weight': 3}.
-  static std::string_view take_attributes(std::string_view& line) {
-    const std::size_t open =
-        std::min({line.find(" {"), line.find("\t{"), line.find(",{"), line.find(";{")});
-    if (open == std::string_view::npos) return {};
-    const std::string_view attributes = line.substr(open);
-    line = line.substr(0, open);
-    for (const std::string_view key : {"'capacity':", "'weight':"}) {
-      const std::size_t at = attributes.find(key);
-      if (at == std::string_view::npos) continue;
-      const std::string_view rest = attributes.substr(at + key.size());
-      return trim(rest.substr(0, rest.find_first_of(",}")));
+  /// Why the row is no edge of this table, if it is not.
+  std::string fault_of(const Fields& fields, std::string_view line) const {
+    const auto is_node = [&](std::string_view name) {
+      return is_number(name) || names_.contains(name);
+    };
+    // In a CSV file, Old Town is one name.
+    if (fields.size() <= std::max(ends_.source, ends_.sink) ||
+        ((table_.delimiter == ',' || table_.delimiter == ';') &&
+         line.find_first_of(",;\t") == std::string_view::npos &&
+         !(is_node(fields[0]) && is_node(fields[1])))) {
+      return fmt::format("expected two nodes, found {}{}", quote(trim(line)),
+                         in_.last_line_was_cut() ? "; the file is truncated" : "");
+    }
+    // Under a header, cells at the end may be empty. Without one, rows that differ are no table.
+    if (fields.size() != width_ && (!table_.has_header() || table_.header.line > table_.skipped)) {
+      return fmt::format("this row has {}, but the first has {}; --header yes skips a title row",
+                         counted(fields.size(), "field"), width_);
+    }
+    if (table_.has_header() &&
+        fields.size() > std::max(header_.size(), graph_.options.columns.empty() ||
+                                                         !are_positions(graph_.options.columns)
+                                                     ? 0
+                                                     : width_)) {
+      return fmt::format(
+          "this row has {}, but the header names {}: name every column, also one that numbers the "
+          "rows",
+          counted(fields.size(), "field"), header_.size());
+    }
+    for (const std::string_view name : {fields[ends_.source], fields[ends_.sink]}) {
+      if (name.empty()) return "a node's name is empty";
+      if (!is_utf8(name))
+        return fmt::format("the name {} is not UTF-8: save the file as UTF-8", quote(name));
+      if (name[0] == '(' && name.find(')') == std::string_view::npos &&
+          line.find('"') == std::string_view::npos && line.find(')') != std::string_view::npos) {
+        return fmt::format(
+            "the name {} is cut at a comma or a space: put such names in quotes, or tabs between "
+            "them",
+            quote(name));
+      }
+      if (table_.delimiter == ' ' && graph_.options.columns.empty() &&
+          (name == "->" || name == "--") && fields.size() > 2) {
+        return fmt::format("this row has the arrow {}, but not all rows have the same",
+                           quote(name));
+      }
     }
     return {};
   }
 
-  NodeIndex node(std::string_view name) {
-    if (name.empty()) in_.fail("a node's name is empty");
-    if (!is_utf8(name)) in_.fail("the name {} is not UTF-8: save the file as UTF-8", quote(name));
-    return names_.add(name);
-  }
-
-  void read_edge(std::string_view line) {
-    const bool has_attributes = ends_with(trim(line), "}");
-    std::string_view weight = has_attributes ? take_attributes(line) : std::string_view();
-    const Fields& fields = split_row(in_, splitter_, line);
-    const PairColumns& at = header_.columns;
-    if (fields.size() <= std::max(at.source, at.sink)) {
-      in_.fail("expected two nodes, found {}{}", quote(trim(line)),
-               in_.last_line_was_cut() ? "; the file is truncated" : "");
-    }
-    // Under a header, cells at the end may be empty. Without one, rows that differ are no table.
+  void read_edge(const Fields& fields, std::string_view dictionary, std::string_view line,
+                 std::size_t number) {
     if (width_ == 0) width_ = fields.size();
-    if (fields.size() != width_ && !header_.recognised()) {
-      in_.fail("this row has {}, but the first has {}; --header yes skips a title row",
-               counted(fields.size(), "field"), width_);
+    if (const std::string fault = fault_of(fields, line); !fault.empty())
+      throw Error(in_.at(number, fault));
+    const NodeIndex from = names_.add(fields[ends_.source]);
+    graph_.add_edge(from, names_.add(fields[ends_.sink]));
+    if (!dictionary.empty()) {
+      read_dictionary(dictionary, graph_, number);
     }
-    if (header_.recognised() && fields.size() > header_.names.size()) {
-      in_.fail(
-          "this row has {}, but the header names {}: name every column, also one that numbers the "
-          "rows",
-          counted(fields.size(), "field"), header_.names.size());
+    if (table_.capacity < fields.size() || (table_.capacity != no_column && dictionary.empty())) {
+      graph_.edge_capacities.set(graph_.last_edge(),
+                                 table_.capacity < fields.size() ? fields[table_.capacity] : "",
+                                 number);
     }
-    if (starts_with(fields[at.source], "(") &&
-        fields[at.source].find(')') == std::string_view::npos &&
-        line.find('"') == std::string_view::npos) {
-      in_.fail(
-          "the name {} is cut at a comma or a space: put such names in quotes, or tabs between "
-          "them",
-          quote(fields[at.source]));
-    }
-    const NodeIndex from = node(fields[at.source]);
-    graph_.add_edge(from, node(fields[at.sink]));
-    if (at.weight < fields.size()) weight = fields[at.weight];
-    if (!weight.empty() || (at.weight < header_.names.size() && !has_attributes))
-      graph_.set_edge_capacity(weight);
     if (type_column_ < fields.size() && is_one_of(fields[type_column_], {"directed"})) {
       note_directions("the column Type");
-      type_column_ = SIZE_MAX;
+      type_column_ = no_column;
     }
   }
 
@@ -175,87 +311,54 @@ class EdgeListReader {
         what));
   }
 
-  /// Keeps a first row of "N", "N M" or "N N M" aside: only the whole file can tell if it is an
-  /// edge.
-  bool hold_count_line(std::string_view line) {
-    const Fields& fields = split_row(in_, splitter_, line);
-    if (fields.size() > 3 || (fields.size() == 3 && fields[0] != fields[1])) return false;
-    if (!std::all_of(fields.begin(), fields.end(), plain_number)) return false;
-    for (const std::string_view field : fields) counts_.push_back(*plain_number(field));
-    count_line_ = line;
-    count_line_number_ = in_.line_number();
-    return true;
-  }
-
-  void settle_count_line() {
-    const std::uint64_t rows = graph_.file.graph.edges.size();
-    const std::uint64_t nodes = counts_.front();
-    const std::uint64_t edges = counts_.back();
-    const auto say = [&](const std::string& text) { return in_.at(count_line_number_, text); };
-    const std::string shown = quote(trim(count_line_));
-    const bool nodes_fit =
-        names_.size() <= nodes && (!names_.all_numbers() || names_.largest() <= nodes);
-    if (counts_.size() == 1) {
-      if (!nodes_fit && edges != rows) {
-        throw Error(say(shown + " is neither an edge nor the number of nodes or edges"));
-      }
-      if (nodes_fit && (edges != rows || names_.largest() + 1 >= nodes)) add_isolated_nodes(nodes);
-      graph_.file.notes.push_back(say("took " + shown + " as a count, not an edge"));
-      return;
-    }
-    const bool could_be_edge =
-        graph_.options.header != true && (rows == 0 || width_ == counts_.size());
-    const bool edges_fit = edges == rows || (rows == 2 * edges && graph_.lists_both_ways()) ||
-                           (edges == 2 * rows && edges > nodes && !in_.last_line_was_cut());
-    if (could_be_edge && !(nodes_fit && edges_fit && rows > 0)) {
-      // Both numbers beyond every other node: more likely a count over a truncated list.
-      if (nodes_fit && rows > 0 && edges > nodes && names_.all_numbers()) {
-        throw Error(
-            say(fmt::format("{} looks like a count line, but {} follow: the file is "
-                            "truncated, or else pass --header no",
-                            shown, counted(rows, "edge"))));
-      }
-      if (nodes_fit && rows > 0 && edges > rows && names_.all_numbers()) {
-        graph_.file.notes.push_back(
-            say("took " + shown + " as an edge; if it is a count line, the file is truncated"));
-      }
-      read_edge(count_line_);
-      return;
-    }
-    if (!edges_fit) graph_.expect_edges(edges, rows);
-    add_isolated_nodes(nodes);
-    graph_.file.notes.push_back(say(fmt::format(
-        "took {} as the numbers of nodes and edges{}{}", shown,
-        edges == 2 * rows && rows > 0 ? ", with each edge counted in both directions" : "",
-        could_be_edge ? "; if it is an edge, pass --header no" : "")));
-  }
-
-  /// If the names fit 0..count-1 or 1..count, the unused ones are isolated nodes.
-  void add_isolated_nodes(std::uint64_t count) {
-    const std::uint64_t first = names_.has_zero() ? 0 : 1;
-    if (!names_.all_numbers() || count == 0 || names_.largest() > count - 1 + first) return;
-    checked_node_count(count, in_.name());
-    require_memory(100.0 * static_cast<double>(count), in_.name());
-    for (std::uint64_t id = first; id < first + count; ++id) names_.add(std::to_string(id));
-  }
-
   LineReader& in_;
   GraphReading graph_;
+  Sample sample_;
+  const Table& table_;
+  Fields header_;
+  PairColumns ends_;
   RowSplitter splitter_;
-  TableHeader header_;
   NameTable names_;
+  MarkedRows marked_;
+  std::optional<CountLine> count_;
+  bool started_ = false;
   std::size_t width_ = 0;
-  std::size_t type_column_ = SIZE_MAX;
-  bool noted_comment_ = false;
-  std::vector<std::uint64_t> counts_;
-  std::string count_line_;
-  std::size_t count_line_number_ = 0;
+  std::size_t type_column_ = no_column;
 };
 
-}  // namespace
+/// Settings such as "a = 1" or "a: 1", and sentences that happen to be of one length.
+bool is_other_text(const Table& table) {
+  const auto is_sign = [](std::string_view cell) {
+    return cell.find_first_not_of("=|:{}[]<") == std::string_view::npos;
+  };
+  const auto is_key = [](std::string_view cell) { return ends_with(cell, ":"); };
+  const std::size_t rows = table.body.size();
+  return table.count(0, is_sign) == rows || table.count(1, is_sign) == rows ||
+         table.count(0, is_key) == rows ||
+         (table.width > 2 && table.delimiter == ' ' && table.arrow.empty() && table.is_text(2) &&
+          table.is_text(0) && table.is_text(1) && !table.share_a_name(0, 1) &&
+          table.is_distinct(2));
+}
 
-GraphFile read_edge_list(LineReader& in, const ReadOptions& options) {
-  return EdgeListReader(in, options).read();
+/// Rows of two or more fields, and as many in each. A few may differ, for the reader to point out.
+Claim recognise_edge_list(const Sample& sample) {
+  const Table& table = sample.table();
+  if (sample.called_table() || table.has_header()) return Claim::rows;
+  if (table.body.empty()) {
+    const bool counts_nodes = lowercase(sample.text).find("nodes: ") != std::string::npos;
+    return sample.rows.empty() && counts_nodes ? Claim::rows : Claim::none;
+  }
+  const bool numeric = is_number(table.body[0].cell(0));
+  const std::size_t first = numeric && table.body.size() > 1 ? 1 : 0;  // It may be a count line.
+  const std::size_t rows = table.body.size() - first;
+  std::size_t odd = 0;
+  for (std::size_t row = first; row < table.body.size(); ++row)
+    odd += table.body[row].cells.size() != table.width ? 1 : 0;
+  const bool cut = odd == 1 && table.body.back().cells.size() < table.width;
+  const bool even = 4 * odd <= rows || (odd == 1 && rows > 2 && (cut || !numeric));
+  const bool only_count = numeric && table.body.size() == 1 && table.width == 1;
+  return only_count || (table.width > 1 && even && !is_other_text(table)) ? Claim::rows
+                                                                          : Claim::none;
 }
 
 Layout edge_list_layout(const GraphView& graph, const WriteOptions& options) {
@@ -263,6 +366,16 @@ Layout edge_list_layout(const GraphView& graph, const WriteOptions& options) {
   layout.header = comment_lines(options.comments, "# ") +
                   fmt::format("# Nodes: {} Edges: {}\n", graph.node_count(), graph.edge_count());
   return layout;
+}
+
+}  // namespace
+
+FormatInfo edge_list_format() {
+  return {"edgelist",
+          recognise_edge_list,
+          read_with<EdgeListReader>,
+          edge_list_layout,
+          {"edgelist", "edges", "el"}};
 }
 
 }  // namespace hardflow::detail

@@ -1,58 +1,57 @@
-// The list of formats: their names, what they can hold, and where their layouts are.
-#include <array>
+// The list of formats.
+#include <algorithm>
 
-#include <hardflow/formats/detail/layout.hpp>
-#include <hardflow/model/detail/fail.hpp>
+#include <hardflow/formats/detail/format_info.hpp>
 #include <hardflow/model/detail/text.hpp>
 
 namespace hardflow {
+
+const std::vector<detail::FormatInfo>& detail::format_table() {
+  static const std::vector<FormatInfo> table{
+      dimacs_format(),        dimacs_max_format(),    metis_format(), edge_list_format(),
+      matrix_market_format(), graphml_format(),       lgf_format(),   dot_format(),
+      konect_format(),        gml_format(),           pajek_format(), node_link_format(),
+      graph6_format(),        adjacency_list_format()};
+  return table;
+}
+
 namespace {
 
-struct FormatEntry {
-  const char* name;
-  const char* extension;
-  bool holds_directions;
-  bool holds_node_capacities;
-  detail::Layout (*layout)(const GraphView&, const WriteOptions&);
-};
+const detail::FormatInfo& entry_of(Format format) {
+  return detail::format_table().at(static_cast<std::size_t>(format));
+}
 
-constexpr std::array<FormatEntry, 8> format_table{{
-    {"dimacs", "dimacs", false, true, detail::dimacs_layout},
-    {"dimacs-max", "max", true, false, detail::dimacs_max_layout},
-    {"metis", "metis", false, true, detail::metis_layout},
-    {"edgelist", "edgelist", false, false, detail::edge_list_layout},
-    {"mtx", "mtx", true, false, detail::matrix_market_layout},
-    {"graphml", "graphml", true, true, detail::graphml_layout},
-    {"lgf", "lgf", true, true, detail::lgf_layout},
-    {"dot", "dot", true, true, detail::dot_layout},
-}};
-
-const FormatEntry& entry_of(Format format) {
-  return format_table.at(static_cast<std::size_t>(format));
+std::vector<std::string> list_names(bool only_written) {
+  std::vector<std::string> names;
+  for (const detail::FormatInfo& entry : detail::format_table()) {
+    if (entry.layout != nullptr || !only_written) names.emplace_back(entry.name);
+  }
+  return names;
 }
 
 }  // namespace
 
 const std::vector<std::string>& format_names() {
-  static const std::vector<std::string> names = [] {
-    std::vector<std::string> list;
-    list.reserve(format_table.size());
-    for (const FormatEntry& entry : format_table) list.emplace_back(entry.name);
-    return list;
-  }();
+  static const std::vector<std::string> names = list_names(true);
+  return names;
+}
+
+const std::vector<std::string>& input_format_names() {
+  static const std::vector<std::string> names = list_names(false);
   return names;
 }
 
 const std::string& name_of(Format format) {
-  return format_names().at(static_cast<std::size_t>(format));
+  return input_format_names().at(static_cast<std::size_t>(format));
 }
 
 Format parse_format(std::string_view name) {
-  return static_cast<Format>(detail::choose(name, format_names(), "format"));
+  return static_cast<Format>(detail::choose(name, input_format_names(), "format"));
 }
 
 std::string extension_of(Format format) {
-  return entry_of(format).extension;
+  const detail::FormatInfo& entry = entry_of(format);
+  return entry.endings.empty() ? entry.name : std::string(entry.endings[0]);
 }
 
 std::optional<Format> format_of_name(std::string_view path) {
@@ -62,17 +61,19 @@ std::optional<Format> format_of_name(std::string_view path) {
   const std::size_t dot = path.rfind('.');
   if (dot == std::string_view::npos) return std::nullopt;
   const std::string ending = detail::lowercase(path.substr(dot + 1));
-  for (std::size_t i = 0; i < format_table.size(); ++i) {
-    if (ending == format_table[i].extension) return static_cast<Format>(i);
+  for (std::size_t i = 0; i < detail::format_table().size(); ++i) {
+    const auto& endings = detail::format_table()[i].endings;
+    if (std::count(endings.begin(), endings.end(), ending) > 0) return static_cast<Format>(i);
   }
-  if (ending == "graph") return Format::metis;
-  if (detail::is_one_of(ending, {"edges", "el"})) return Format::edgelist;
-  if (detail::is_one_of(ending, {"col", "clq"})) return Format::dimacs;
   return std::nullopt;
 }
 
 std::string why_unfit(Format format, const Shape& shape) {
-  const FormatEntry& entry = entry_of(format);
+  const detail::FormatInfo& entry = entry_of(format);
+  if (entry.layout == nullptr) {
+    return fmt::format("hardflow reads {} but does not write it: use {} or graphml", entry.name,
+                       name_of(default_format(shape)));
+  }
   if (format == Format::dimacs_max && !(shape.directed && shape.capacities == Capacities::edges)) {
     return "dimacs-max holds one pair of a directed graph with edge capacities: export it with "
            "--pair S,T, or use " +

@@ -1,11 +1,10 @@
-// GraphML. Nodes are named by their ids. The attribute "capacity" gives capacities, and on edges
-// "weight" does if there is none.
+// GraphML. Nodes are named by their ids, and nested graphs are read as one.
 #include <algorithm>
 
 #include <pugixml.hpp>
 
-#include <hardflow/formats/detail/graph_reading.hpp>
-#include <hardflow/formats/detail/layout.hpp>
+#include <hardflow/formats/detail/declared_nodes.hpp>
+#include <hardflow/formats/detail/format_info.hpp>
 
 namespace hardflow::detail {
 namespace {
@@ -58,21 +57,28 @@ class GraphmlReader {
       body = child;
     }
     if (body.empty()) fail_at(root, "the file holds no <graph>");
-    read_nodes(body, find_key(root, "node", {"capacity", "cap"}));
-    const Key capacity = find_key(root, "edge", {"capacity", "cap"});
-    read_edges(body, capacity.ids.empty() ? find_key(root, "edge", {"weight"}) : capacity);
-    const Graph& graph = graph_.file.graph;
-    if (!capacity.ids.empty() && !graph.edge_capacities.empty() && graph.node_capacities.empty()) {
-      graph_.file.capacities = Capacities::edges;
+    if (has_tag(root.next_sibling(), "graphml"))
+      fail_at(root.next_sibling(), "the file holds more than one graph");
+    read_keys(root);
+    read_graph_element(body, false, 0);
+    graph_.set_names(std::move(ids_));
+    graph_.set_directed(has_arcs_);
+    for (const auto& [edge, is_arc] : edges_) {
+      const NodeIndex from = end_of(edge, "source");
+      graph_.add_edge(from, end_of(edge, "target"));
+      if (!is_arc && graph_.file.graph.directed) graph_.mark_two_way();
+      read_data(edge, edge_keys_, graph_.edge_attributes, graph_.last_edge());
     }
+    graph_.ends_with_line = false;
+    apply_labels(graph_, std::move(labels_), NodeNaming::ids);
     return graph_.finish();
   }
 
  private:
-  /// networkx declares an attribute once for each type that its values have.
-  struct Key {
-    std::vector<std::string> ids;
-    pugi::xml_node fallback;
+  /// The attributes of the nodes, or of the edges.
+  struct Keys {
+    std::map<std::string_view, std::string_view> names;  ///< By id.
+    std::vector<std::pair<std::string_view, std::string>> defaults;
   };
 
   /// Counts on from the last call, since elements are mostly visited in order.
@@ -89,49 +95,106 @@ class GraphmlReader {
     throw Error(graph_.in.at(line_at(element.offset_debug()), message));
   }
 
-  static Key find_key(pugi::xml_node root, std::string_view domain,
-                      std::initializer_list<std::string_view> names) {
-    Key found;
+  /// Comments and CDATA sections cut a text into pieces.
+  static std::string text_of(pugi::xml_node element) {
+    std::string text;
+    for (const pugi::xml_node piece : element.children()) text += piece.value();
+    return text;
+  }
+
+  /// networkx declares an attribute once for each type that its values have.
+  void read_keys(pugi::xml_node root) {
     for (const pugi::xml_node key : root.children()) {
-      if (has_tag(key, "key") &&
-          is_one_of(key.attribute("for").as_string("all"), {domain, "all"}) &&
-          is_one_of(trim(key.attribute("attr.name").as_string(key.attribute("id").value())),
-                    names)) {
-        found.ids.emplace_back(key.attribute("id").value());
-        if (found.fallback.empty())
-          found.fallback =
-              key.find_child([](pugi::xml_node child) { return has_tag(child, "default"); });
+      if (!has_tag(key, "key")) continue;
+      const char* const id = key.attribute("id").value();
+      const std::string_view name = trim(key.attribute("attr.name").as_string(id));
+      const std::string_view domain = key.attribute("for").as_string("all");
+      const pugi::xml_node value =
+          key.find_child([](pugi::xml_node child) { return has_tag(child, "default"); });
+      if (is_one_of(domain, {"node", "all"})) {
+        node_keys_.names.emplace(id, name);
+        if (!value.empty()) node_keys_.defaults.emplace_back(name, text_of(value));
+      }
+      if (is_one_of(domain, {"edge", "all"})) {
+        edge_keys_.names.emplace(id, name);
+        if (!value.empty()) edge_keys_.defaults.emplace_back(name, text_of(value));
       }
     }
-    return found;
   }
 
-  static pugi::xml_node value_of(pugi::xml_node element, const Key& key) {
-    if (key.ids.empty()) return {};
-    const pugi::xml_node data = element.find_child([&](pugi::xml_node child) {
-      return has_tag(child, "data") && std::find(key.ids.begin(), key.ids.end(),
-                                                 child.attribute("key").value()) != key.ids.end();
-    });
-    return data.empty() ? key.fallback : data;
-  }
-
-  void read_nodes(pugi::xml_node body, const Key& capacity) {
-    std::vector<std::string> ids;
-    for (const pugi::xml_node node : body.children()) {
-      if (has_tag(node, "hyperedge")) fail_at(node, "hyperedges are not supported");
-      if (!has_tag(node, "node")) continue;
-      for (const pugi::xml_node child : node.children()) {
-        if (has_tag(child, "graph")) fail_at(child, "nested graphs are not supported");
+  /// Returns the label.
+  std::string read_data(pugi::xml_node element, const Keys& keys, Attributes& attributes,
+                        std::size_t item) {
+    if (element.first_child().empty() && keys.defaults.empty()) return {};
+    const std::size_t line = line_at(element.offset_debug());
+    std::string label;
+    std::vector<std::string_view> given;
+    for (const pugi::xml_node data : element.children()) {
+      if (!has_tag(data, "data")) continue;
+      const std::string_view id = data.attribute("key").value();
+      const auto key = keys.names.find(id);
+      const std::string_view name = given.emplace_back(key == keys.names.end() ? id : key->second);
+      // yEd keeps a label among the graphics.
+      const pugi::xml_node drawn =
+          data.find_node([](pugi::xml_node inner) { return has_tag(inner, "NodeLabel"); });
+      const std::string text = text_of(drawn.empty() ? data : drawn);
+      if (is_one_of(name, {"label"}) ||
+          (label.empty() && (is_one_of(name, {"name"}) || !drawn.empty())))
+        label = trim(text);
+      if (&attributes == &graph_.edge_attributes || attributes.wants(name) ||
+          !(is_one_of(name, {"label"}) || !drawn.empty())) {
+        attributes.set(item, name, text, line);
       }
-      const std::string_view id = node.attribute("id").value();
-      if (id.empty() || !is_utf8(id)) fail_at(node, "a node has no readable id");
-      if (const pugi::xml_node value = value_of(node, capacity)) {
-        graph_.set_node_capacity(static_cast<NodeIndex>(ids.size()), trim(value.text().get()),
-                                 line_at(node.offset_debug()));
-      }
-      ids.emplace_back(id);
     }
-    graph_.set_names(std::move(ids));
+    for (const auto& [name, text] : keys.defaults) {
+      if (std::find(given.begin(), given.end(), name) == given.end())
+        attributes.set(item, name, text, line);
+    }
+    return label;
+  }
+
+  bool is_arc(pugi::xml_node edge, bool by_default) {
+    const std::string_view flag =
+        trim(edge.attribute("directed").as_string(by_default ? "1" : "0"));
+    if (!is_one_of(flag, {"true", "false", "1", "0", "yes", "no"})) {
+      fail_at(edge, fmt::format("directed is {}, not true or false", quote(flag)));
+    }
+    return is_one_of(flag, {"true", "1", "yes"});
+  }
+
+  /// Reads the nodes, and keeps the edges until all nodes are known.
+  void read_graph_element(pugi::xml_node body, bool outer_default, int depth) {
+    if (depth > 200) fail_at(body, "the graphs are nested more than 200 deep");
+    const std::string_view mode =
+        trim(body.attribute("edgedefault").as_string(outer_default ? "directed" : "undirected"));
+    if (!is_one_of(mode, {"directed", "undirected"})) {
+      fail_at(body, fmt::format("edgedefault is {}, not directed or undirected", quote(mode)));
+    }
+    const bool by_default = is_one_of(mode, {"directed"});
+    has_arcs_ = has_arcs_ || (by_default && depth == 0);
+    if (depth > 0 && !std::exchange(nested_, true))
+      graph_.note("read the nested graphs as part of the outer one");
+    for (const pugi::xml_node element : body.children()) {
+      if (has_tag(element, "edge")) {
+        edges_.emplace_back(element, is_arc(element, by_default));
+        has_arcs_ = has_arcs_ || edges_.back().second;
+      } else if (has_tag(element, "node")) {
+        const std::string_view id = element.attribute("id").value();
+        if (id.empty() || !is_utf8(id)) fail_at(element, "a node has no readable id");
+        labels_.push_back(read_data(element, node_keys_, graph_.node_attributes, ids_.size()));
+        ids_.emplace_back(id);
+      } else if (has_tag(element, "hyperedge")) {
+        fail_at(element,
+                "this is a hypergraph, which hardflow does not read: write each hyperedge as a "
+                "node with an edge to each of its ends");
+      } else if (has_tag(element, "locator")) {
+        fail_at(element, "a <locator> puts the graph in another file: pass that file");
+      }
+      for (const pugi::xml_node child : element.children()) {
+        if (has_tag(child, "graph") && !has_tag(element, "data"))
+          read_graph_element(child, by_default, depth + 1);
+      }
+    }
   }
 
   NodeIndex end_of(pugi::xml_node edge, const char* which) {
@@ -143,38 +206,30 @@ class GraphmlReader {
     return *node;
   }
 
-  void read_edges(pugi::xml_node body, const Key& capacity) {
-    const std::string_view mode = trim(body.attribute("edgedefault").as_string("undirected"));
-    if (!is_one_of(mode, {"directed", "undirected"})) {
-      fail_at(body, fmt::format("edgedefault is {}, not directed or undirected", quote(mode)));
-    }
-    const bool by_default = is_one_of(mode, {"directed"});
-    const auto is_arc = [&](pugi::xml_node edge) {
-      return has_tag(edge, "edge") && edge.attribute("directed").as_bool(by_default);
-    };
-    graph_.set_directed(by_default || !body.find_child(is_arc).empty());
-    for (const pugi::xml_node edge : body.children()) {
-      if (!has_tag(edge, "edge")) continue;
-      const NodeIndex from = end_of(edge, "source");
-      graph_.add_edge(from, end_of(edge, "target"));
-      if (const pugi::xml_node value = value_of(edge, capacity)) {
-        graph_.set_edge_capacity(trim(value.text().get()), line_at(edge.offset_debug()));
-      }
-      if (graph_.file.graph.directed && !is_arc(edge)) graph_.add_reverse_edge();
-    }
-  }
-
   GraphReading graph_;
   std::string text_;
   pugi::xml_document document_;
+  Keys node_keys_, edge_keys_;
+  std::vector<std::string> ids_, labels_;
+  std::vector<std::pair<pugi::xml_node, bool>> edges_;  ///< Each with whether it is an arc.
+  bool has_arcs_ = false;
+  bool nested_ = false;
   std::size_t counted_to_ = 0;
   std::ptrdiff_t line_ = 1;
 };
 
-}  // namespace
-
-GraphFile read_graphml(LineReader& in, const ReadOptions& options) {
-  return GraphmlReader(in, options).read();
+/// The first element, after any declaration and comments, is <graphml>.
+Claim recognise_graphml(const Sample& sample) {
+  std::string_view text = trim(sample.text);
+  while (starts_with(text, "<?") || starts_with(text, "<!")) {
+    const std::size_t end = text.find(starts_with(text, "<!--") ? "-->" : ">");
+    if (end == std::string_view::npos) return Claim::signature;  // The reader will see further.
+    text.remove_prefix(std::min(text.find('<', end), text.size()));
+  }
+  const std::string_view tag = text.substr(0, text.find_first_of(" \t\n>/"));
+  return starts_with(tag, "<") && (is_one_of(tag, {"<graphml"}) || ends_with(tag, ":graphml"))
+             ? Claim::signature
+             : Claim::none;
 }
 
 Layout graphml_layout(const GraphView& graph, const WriteOptions& options) {
@@ -203,6 +258,13 @@ Layout graphml_layout(const GraphView& graph, const WriteOptions& options) {
   layout.edge = {"<edge source=\"", "\" target=\"", data, on_edges ? "</data></edge>\n" : "\"/>\n"};
   layout.footer = "</graph>\n</graphml>\n";
   return layout;
+}
+
+}  // namespace
+
+FormatInfo graphml_format() {
+  return {"graphml", recognise_graphml, read_with<GraphmlReader>, graphml_layout, {"graphml"}, true,
+          true};
 }
 
 }  // namespace hardflow::detail

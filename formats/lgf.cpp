@@ -1,8 +1,9 @@
 // LEMON's graph format: @nodes, then @arcs or @edges, each a table with a header row.
 #include <algorithm>
+#include <charconv>
 
-#include <hardflow/formats/detail/graph_reading.hpp>
-#include <hardflow/formats/detail/layout.hpp>
+#include <hardflow/formats/detail/declared_nodes.hpp>
+#include <hardflow/formats/detail/format_info.hpp>
 
 namespace hardflow::detail {
 namespace {
@@ -27,25 +28,23 @@ class LgfReader {
     }
     if (!seen_edges_) in_.fail("no @arcs or @edges section: the file is truncated");
     graph_.expect_commented_edges(graph_.file.graph.edges.size());
-    if (named_capacity_ && graph_.file.graph.node_capacities.empty()) {
-      graph_.file.capacities = Capacities::edges;
-    }
     if (source_ && sink_) graph_.file.terminals = Pair{node(*source_), node(*sink_)};
     return graph_.finish();
   }
 
  private:
   enum class Section { none, nodes, edges, attributes, other };
-  static constexpr std::size_t no_column = SIZE_MAX;
 
   void start_section(std::string_view line) {
     const std::string name = lowercase(line.substr(0, line.find_first_of(" \t,;")));
-    section_ = name == "@nodes"                      ? Section::nodes
+    const bool one_side = name == "@red_nodes" || name == "@blue_nodes";
+    section_ = name == "@nodes" || one_side          ? Section::nodes
                : name == "@arcs" || name == "@edges" ? Section::edges
                : name == "@attributes"               ? Section::attributes
                                                      : Section::other;
     columns_.reset();
-    if (section_ == Section::nodes && std::exchange(seen_nodes_, true)) {
+    if (section_ == Section::nodes &&
+        (std::exchange(seen_nodes_, true) && (!one_side || seen_edges_))) {
       in_.fail("a second @nodes section");
     }
     if (section_ != Section::edges) return;
@@ -53,6 +52,24 @@ class LgfReader {
     if (std::exchange(seen_edges_, true)) in_.fail("a second section of arcs or edges");
     graph_.set_directed(name == "@arcs");
     graph_.set_names(std::move(labels_));
+  }
+
+  /// C's escapes. `at` is after the backslash, and moves to the last character of the escape.
+  char read_escape(std::string_view line, std::size_t& at) const {
+    if (const std::size_t letter = std::string_view("abfnrtv").find(line[at]);
+        letter != std::string_view::npos) {
+      return "\a\b\f\n\r\t\v"[letter];
+    }
+    const bool hexadecimal = line[at] == 'x';
+    const std::string_view digits = line.substr(at + (hexadecimal ? 1 : 0), hexadecimal ? 2 : 3);
+    unsigned code = 0;
+    const char* const end =
+        std::from_chars(digits.data(), digits.data() + digits.size(), code, hexadecimal ? 16 : 8)
+            .ptr;
+    if (end == digits.data() && !hexadecimal) return line[at];
+    if (end == digits.data() || code > 0xff) in_.fail("the escape in {} is not valid", quote(line));
+    at = end - line.data() - 1;
+    return static_cast<char>(code);
   }
 
   /// Fields are split at blanks, and may be in quotes with backslash escapes.
@@ -67,36 +84,44 @@ class LgfReader {
         continue;
       }
       for (++at; at < line.size() && line[at] != '"'; ++at) {
-        const bool escaped = line[at] == '\\' && at + 1 < line.size();
-        const char c = escaped ? line[++at] : line[at];
-        field += escaped && c == 'n' ? '\n' : escaped && c == 't' ? '\t' : c;
+        field += line[at] == '\\' && at + 1 < line.size() ? read_escape(line, ++at) : line[at];
       }
       if (at == line.size()) in_.fail("a quote is not closed");
     }
   }
 
-  std::size_t column(std::initializer_list<std::string_view> names) const {
-    const auto found = std::find_if(fields_.begin(), fields_.end(), [&](const std::string& name) {
-      return is_one_of(name, names);
-    });
-    return found == fields_.end() ? no_column : static_cast<std::size_t>(found - fields_.begin());
-  }
-
   /// Returns false if the row is no header but already an arc.
   bool read_column_names() {
-    capacity_ = column({"capacity", "cap"});
+    maps_ = fields_;
+    const auto is_label = [](const std::string& name) { return is_one_of(name, {"label"}); };
+    label_ = std::find_if(maps_.begin(), maps_.end(), is_label) - maps_.begin();
     if (section_ == Section::nodes) {
-      label_ = column({"label"});
-      if (label_ == no_column) in_.fail("the @nodes section has no \"label\" column");
-      columns_ = fields_.size();
+      if (label_ == maps_.size()) in_.fail("the @nodes section has no \"label\" column");
+      columns_ = maps_.size();
       return true;
     }
-    named_capacity_ = capacity_ != no_column;
-    if (!named_capacity_) capacity_ = column({"weight"});
     const NodeNames& names = graph_.file.names;
-    const bool is_arc = fields_.size() > 1 && names.find(fields_[0]) && names.find(fields_[1]);
-    columns_ = is_arc || (fields_.size() == 1 && fields_[0] == "-") ? 2 : 2 + fields_.size();
+    const bool is_arc = maps_.size() > 1 && names.find(maps_[0]) && names.find(maps_[1]);
+    if (is_arc || (maps_.size() == 1 && maps_[0] == "-")) maps_.clear();
+    columns_ = 2 + maps_.size();
+    // The maps +NAME and -NAME are for the two directions of an edge.
+    two_arcs_ = std::any_of(maps_.begin(), maps_.end(), [&](const std::string& name) {
+      return name.find_first_of("+-") == 0 && graph_.edge_attributes.wants(name.substr(1));
+    });
+    if (two_arcs_) graph_.set_directed(true);
     return !is_arc;
+  }
+
+  /// `direction` is + or -.
+  void add_edge(NodeIndex from, NodeIndex to, char direction) {
+    graph_.add_edge(from, to);
+    for (std::size_t map = 0; map < maps_.size(); ++map) {
+      const std::string_view name = maps_[map];
+      const bool one_way = name.find_first_of("+-") == 0;
+      if (map == label_ || (one_way && name[0] != direction)) continue;
+      graph_.edge_attributes.set(graph_.last_edge(), name.substr(one_way ? 1 : 0), fields_[2 + map],
+                                 in_.line_number());
+    }
   }
 
   NodeIndex node(const std::string& label) const {
@@ -118,18 +143,17 @@ class LgfReader {
       in_.fail("expected {}, found {}", counted(*columns_, "field"), quote(line));
     }
     if (section_ == Section::nodes) {
-      if (!is_utf8(fields_[label_])) in_.fail("a label is not UTF-8: save the file as UTF-8");
-      if (capacity_ != no_column) {
-        graph_.set_node_capacity(static_cast<NodeIndex>(labels_.size()), fields_[capacity_]);
+      for (std::size_t map = 0; map < maps_.size(); ++map) {
+        if (map != label_)
+          graph_.node_attributes.set(labels_.size(), maps_[map], fields_[map], in_.line_number());
       }
-      labels_.push_back(fields_[label_]);
+      labels_.push_back(checked_name(in_, fields_[label_], in_.line_number()));
       return;
     }
     const NodeIndex from = node(fields_[0]);
-    graph_.add_edge(from, node(fields_[1]));
-    if (capacity_ != no_column && 2 + capacity_ < fields_.size()) {
-      graph_.set_edge_capacity(fields_[2 + capacity_]);
-    }
+    const NodeIndex to = node(fields_[1]);
+    add_edge(from, to, '+');
+    if (two_arcs_) add_edge(to, from, '-');
   }
 
   LineReader& in_;
@@ -139,17 +163,21 @@ class LgfReader {
   std::vector<std::string> labels_;
   std::optional<std::size_t> columns_;
   std::size_t label_ = no_column;
-  std::size_t capacity_ = no_column;
-  bool named_capacity_ = false;
+  std::vector<std::string> maps_;
+  bool two_arcs_ = false;
   bool seen_nodes_ = false;
   bool seen_edges_ = false;
   std::optional<std::string> source_, sink_;
 };
 
-}  // namespace
-
-GraphFile read_lgf(LineReader& in, const ReadOptions& options) {
-  return LgfReader(in, options).read();
+Claim recognise_lgf(const Sample& sample) {
+  Fields words;
+  const bool found = sample.has_early_line([&](std::string_view line) {
+    split_words(line.substr(0, 80), words);
+    return !words.empty() && is_one_of(words[0], {"@nodes", "@red_nodes", "@blue_nodes", "@arcs",
+                                                  "@edges", "@attributes"});
+  });
+  return found ? Claim::signature : Claim::none;
 }
 
 Layout lgf_layout(const GraphView& graph, const WriteOptions& options) {
@@ -166,6 +194,12 @@ Layout lgf_layout(const GraphView& graph, const WriteOptions& options) {
                                 options.terminals->source + 1, options.terminals->sink + 1);
   }
   return layout;
+}
+
+}  // namespace
+
+FormatInfo lgf_format() {
+  return {"lgf", recognise_lgf, read_with<LgfReader>, lgf_layout, {"lgf"}, true, true};
 }
 
 }  // namespace hardflow::detail

@@ -1,7 +1,7 @@
 // Matrix Market coordinate files, as adjacency matrices: "symmetric" is undirected, "general"
 // directed, and the values are edge capacities.
+#include <hardflow/formats/detail/format_info.hpp>
 #include <hardflow/formats/detail/graph_reading.hpp>
-#include <hardflow/formats/detail/layout.hpp>
 
 namespace hardflow::detail {
 namespace {
@@ -27,8 +27,8 @@ MatrixBanner read_banner(GraphReading& graph) {
     }
     const bool complex = is_one_of(words[3], {"complex"});
     if (complex || is_one_of(words[4], {"skew-symmetric"})) {
-      graph.file.bad_edge_capacity =
-          graph.in.here("the values of a complex or skew-symmetric matrix are not capacities");
+      graph.edge_capacities.reject(
+          graph.in.here("the values of a complex or skew-symmetric matrix are not capacities"));
     }
     return {is_one_of(words[3], {"pattern"}) ? 0U
             : complex                        ? 2U
@@ -37,8 +37,6 @@ MatrixBanner read_banner(GraphReading& graph) {
   }
   throw Error(graph.in.at(0, "no \"%%MatrixMarket\" line"));
 }
-
-}  // namespace
 
 GraphFile read_matrix_market(LineReader& in, const ReadOptions& options) {
   GraphReading graph(in, options, Format::mtx);
@@ -65,13 +63,20 @@ GraphFile read_matrix_market(LineReader& in, const ReadOptions& options) {
     const NodeIndex from = graph.numbered_node(words[0]);
     graph.add_edge(from, graph.numbered_node(words[1]));
     if (banner.values > 0) graph.set_edge_capacity(words[2]);
-    if (banner.symmetric && graph.file.graph.directed) graph.add_reverse_edge();
+    if (banner.symmetric && graph.file.graph.directed) graph.mark_two_way();
     ++found;
   }
   if (!declared) in.fail("no line \"ROWS COLUMNS ENTRIES\": the file is truncated");
   graph.expect_edges(*declared, found);
   graph.fold_both_ways();
   return graph.finish();
+}
+
+Claim recognise_matrix_market(const Sample& sample) {
+  const bool found = sample.has_early_line([](std::string_view line) {
+    return lowercase(line.substr(0, 16)).find("%matrixmarket") != std::string::npos;
+  });
+  return found ? Claim::signature : Claim::none;
 }
 
 Layout matrix_market_layout(const GraphView& graph, const WriteOptions& options) {
@@ -83,6 +88,12 @@ Layout matrix_market_layout(const GraphView& graph, const WriteOptions& options)
                   graph.node_count(), graph.edge_count());
   layout.edge.higher_first = !graph.directed();  // A symmetric file holds the lower triangle.
   return layout;
+}
+
+}  // namespace
+
+FormatInfo matrix_market_format() {
+  return {"mtx", recognise_matrix_market, read_matrix_market, matrix_market_layout, {"mtx"}, true};
 }
 
 }  // namespace hardflow::detail

@@ -1,8 +1,8 @@
 // METIS: a header "N M [fmt [ncon]]", then one line of neighbours a node. A blank line is a node.
 #include <algorithm>
 
+#include <hardflow/formats/detail/format_info.hpp>
 #include <hardflow/formats/detail/graph_reading.hpp>
-#include <hardflow/formats/detail/layout.hpp>
 
 namespace hardflow::detail {
 namespace {
@@ -10,7 +10,9 @@ namespace {
 class MetisReader {
  public:
   MetisReader(LineReader& in, const ReadOptions& options)
-      : in_(in), graph_(in, options, Format::metis) {}
+      : in_(in),
+        graph_(in, options, Format::metis),
+        by_content_(!options.format && format_of_name(in.content_name()) != Format::metis) {}
 
   GraphFile read() {
     read_header();
@@ -36,6 +38,7 @@ class MetisReader {
                               counted(nodes - lines_.size(), "node")));
     }
     if (!symmetric) report_asymmetry();
+    if (by_content_ && is_like_edge_list()) check_against_edge_list();
     if (!count_fits())
       graph_.expect_edges(declared_, (graph_.file.graph.edges.size() - loops_) / 2);
     if (!graph_.file.graph.directed) graph_.drop_descending_edges();
@@ -71,6 +74,7 @@ class MetisReader {
 
   void read_node(NodeIndex node) {
     lines_.push_back(in_.line_number());
+    if (!words_.empty()) widths_ |= 1U << std::min<std::size_t>(words_.size(), 4);
     if (words_.size() < node_fields_ || (words_.size() - node_fields_) % edge_fields_ != 0) {
       in_.fail("node {} lacks a weight that the header announces", node + 1);
     }
@@ -93,6 +97,14 @@ class MetisReader {
     return within(edges, loops_) || within(2 * edges, 2 * loops_);
   }
 
+  bool is_like_edge_list() const { return widths_ == 1U << 2 || widths_ == 1U << 3; }
+
+  /// With a loop or a wrong count, the first row is more likely the count line of an edge list.
+  void check_against_edge_list() {
+    if (loops_ > 0 || !count_fits()) in_.fail("the rows have a loop, or do not match the header");
+    graph_.note("read as METIS; if it is an edge list, pass --input-format edgelist");
+  }
+
   [[noreturn]] void report_asymmetry() const {
     const Network listed(Graph{graph_.file.graph.node_count, true, graph_.file.graph.edges},
                          Capacities::nodes);
@@ -107,6 +119,8 @@ class MetisReader {
 
   LineReader& in_;
   GraphReading graph_;
+  bool by_content_;
+  unsigned widths_ = 0;  ///< Bit k is set if a line has k numbers, or bit 4 if more.
   Fields words_;
   std::vector<std::size_t> lines_;  ///< The line of each node read so far.
   std::uint64_t declared_ = 0;
@@ -116,10 +130,35 @@ class MetisReader {
   std::size_t edge_fields_ = 1;
 };
 
-}  // namespace
-
-GraphFile read_metis(LineReader& in, const ReadOptions& options) {
-  return MetisReader(in, options).read();
+/// A consistent METIS file is hardly ever an edge list by accident: its rows are symmetric and
+/// match its header. So numbers that could be one get a trial.
+Claim recognise_metis(const Sample& sample) {
+  if (sample.has_ending({"graph", "metis"}) && sample.options.columns.empty()) return Claim::ending;
+  if (sample.called_table() || sample.has_ending({"edgelist", "edges", "el"})) return Claim::none;
+  Fields words;
+  std::uint64_t nodes = 0;
+  std::size_t rows = 0;
+  std::size_t width = 0;
+  bool weighted = false;
+  bool fits = true;
+  for (const std::string_view row : sample.rows) {
+    split_words(row, words);
+    if (words.empty() || (rows == 0 && !is_number(words[0]))) continue;  // A title.
+    if (rows++ == 0) {
+      nodes = parse_unsigned(words[0]).value_or(0);
+      weighted = words.size() > 2 && words[2].find('1') != std::string_view::npos;
+      if (words.size() < 2 || words.size() > 4) return Claim::none;
+      continue;
+    }
+    if (!std::all_of(words.begin(), words.end(), is_amount)) return Claim::none;
+    // Uneven rows are no edge list, and the reader can say best what is wrong with them.
+    if (std::exchange(width, words.size()) != words.size() && rows > 2) return Claim::trial;
+    fits = fits && rows - 1 <= nodes &&
+           (weighted || std::all_of(words.begin(), words.end(), [&](std::string_view word) {
+              return parse_unsigned(word) <= nodes;
+            }));
+  }
+  return rows > 0 && fits ? Claim::trial : Claim::none;
 }
 
 Layout metis_layout(const GraphView& graph, const WriteOptions& options) {
@@ -131,6 +170,13 @@ Layout metis_layout(const GraphView& graph, const WriteOptions& options) {
                   fmt::format("{} {}{}\n", graph.node_count(), graph.edge_count(), code);
   layout.adjacency_lines = true;
   return layout;
+}
+
+}  // namespace
+
+FormatInfo metis_format() {
+  return {"metis", recognise_metis, read_with<MetisReader>, metis_layout, {"metis", "graph"}, false,
+          true};
 }
 
 }  // namespace hardflow::detail

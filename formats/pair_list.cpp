@@ -6,13 +6,16 @@ namespace hardflow::detail {
 
 /// Before the first pair: known column names, or words where the nodes are numbers.
 bool PairListReader::skip_heading(const Fields& fields, std::string_view line) {
-  if (started_ || fields.empty() || find_node(names_, fields[0])) return false;
-  if (const auto columns = header_columns(fields)) {
+  if (started_ || fields.empty()) return false;
+  // A flow network may well have the nodes "source" and "sink".
+  const bool is_node = find_node(names_, fields[0]).has_value();
+  if (const auto columns = header_columns(fields);
+      columns && (!is_node || (fields.size() > 2 && is_one_of(fields[2], {"value"})))) {
     columns_ = *columns;
     splitter_.follow(line);
     return started_ = true;
   }
-  if (names_.size() == 0 || !is_number(names_.name(0)) || is_number(fields[0]) ||
+  if (is_node || names_.size() == 0 || !is_number(names_.name(0)) || is_number(fields[0]) ||
       notes.size() == 3 || (fields.size() == 2 && is_number(fields[1]))) {
     return false;
   }
@@ -21,9 +24,15 @@ bool PairListReader::skip_heading(const Fields& fields, std::string_view line) {
 }
 
 /// A name such as #tag makes its row look like a comment.
-bool PairListReader::starts_with_node(std::string_view line) const {
-  line = trim(line);
-  return names_.find(line.substr(0, line.find_first_of(" \t,;"))).has_value();
+bool PairListReader::is_comment(std::string_view line) {
+  if (!is_filler(line)) return false;
+  const Fields* fields = splitter_.try_split(line);
+  if (fields == nullptr || fields->size() < 2) return true;
+  if (names_.find(fields->front())) return false;
+  if (fields->size() == 2 && find_node(names_, fields->back()) && notes.size() < 3) {
+    notes.push_back(in_.here("skipped {} as a comment", quote(line)));
+  }
+  return true;
 }
 
 bool PairListReader::next(Pair& pair) {
@@ -33,7 +42,7 @@ bool PairListReader::next(Pair& pair) {
     return *found;
   };
   for (std::string_view line; in_.next(line);) {
-    if (is_filler(line) && !starts_with_node(line)) continue;
+    if (is_comment(line)) continue;
     const Fields& fields = split_row(in_, splitter_, line);
     if (skip_heading(fields, line)) continue;
     started_ = true;

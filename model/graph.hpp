@@ -38,14 +38,25 @@ class NodeNames {
   bool numbered() const { return names_.empty(); }
   std::string name(NodeIndex node) const;
   std::vector<std::string> names(const std::vector<NodeIndex>& nodes) const;
+  /// Composed and decomposed Unicode find the same node, and so does a label that only it has.
   std::optional<NodeIndex> find(std::string_view name) const;
   /// Like find, but throws for an unknown name.
   NodeIndex at(std::string_view name) const;
 
+  /// Second names, one a node or empty, for find(). A node's own name comes before any label.
+  void set_labels(const std::vector<std::string>& labels);
+  /// Throws if two names differ only in their Unicode composition.
+  void require_one_spelling() const;
+
  private:
+  std::optional<NodeIndex> find_name(std::string_view name) const;
+
   NodeIndex count_ = 0;
   std::vector<std::string> names_;
   std::unordered_map<std::string, NodeIndex> index_;
+  std::unordered_map<std::string, NodeIndex> composed_;  ///< Of the names that are not composed.
+  /// The first and the last node that have a label.
+  std::unordered_map<std::string, Edge> labels_;
 };
 
 }  // namespace hardflow

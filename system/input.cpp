@@ -6,12 +6,15 @@
 
 #include <fcntl.h>
 #include <iconv.h>
+#include <poll.h>
 #include <unistd.h>
 #include <zlib.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
 #include <hardflow/model/detail/fail.hpp>
 #include <hardflow/model/detail/text.hpp>
+#include <hardflow/system/archive.hpp>
 #include <hardflow/system/input.hpp>
 
 namespace hardflow::detail {
@@ -29,7 +32,12 @@ class FileSource final : public ByteSource {
     for (;;) {
       const ssize_t count = ::read(fd_, buffer, size);
       if (count >= 0) return static_cast<std::size_t>(count);
-      if (errno != EINTR) fail("cannot read the file: {}", system_message());
+      if (errno == EAGAIN) {  // Someone else made the stream non-blocking.
+        pollfd stream{fd_, POLLIN, 0};
+        poll(&stream, 1, -1);
+      } else if (errno != EINTR) {
+        fail("cannot read the file: {}", system_message());
+      }
     }
   }
 
@@ -56,10 +64,11 @@ class PrefixedSource final : public ByteSource {
   Source rest_;
 };
 
-std::string read_magic(ByteSource& source) {
-  std::string magic(4, '\0');
+/// Waits for four bytes only, since a user may be typing, but takes `most` if they are there.
+std::string read_magic(ByteSource& source, std::size_t most = 4) {
+  std::string magic(most, '\0');
   std::size_t size = 0;
-  while (size < magic.size()) {
+  while (size < 4) {
     const std::size_t count = source.read(magic.data() + size, magic.size() - size);
     if (count == 0) break;
     size += count;
@@ -109,6 +118,8 @@ class GzipSource final : public Decoder {
 
  private:
   std::size_t decode(std::string_view& input, char* buffer, std::size_t size) override {
+    // Tapes and dd pad the file with zeros.
+    if (ended_) input.remove_prefix(std::min(input.find_first_not_of('\0'), input.size()));
     if (ended_ && input.empty()) return 0;
     if (ended_) inflateReset(&stream_);  // Concatenated members, as shards are.
     size = std::min<std::size_t>(size, 1U << 30);
@@ -133,6 +144,8 @@ class ZstdSource final : public Decoder {
   explicit ZstdSource(Source source)
       : Decoder(std::move(source), "zstd"), stream_(ZSTD_createDStream(), ZSTD_freeDStream) {
     if (!stream_) throw std::bad_alloc();
+    ZSTD_DCtx_setParameter(stream_.get(), ZSTD_d_windowLogMax,
+                           ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
   }
 
  private:
@@ -141,6 +154,9 @@ class ZstdSource final : public Decoder {
     ZSTD_inBuffer in{input.data(), input.size(), 0};
     ZSTD_outBuffer out{buffer, size, 0};
     const std::size_t status = ZSTD_decompressStream(stream_.get(), &out, &in);
+    if (ZSTD_getErrorCode(status) == ZSTD_error_memory_allocation) {
+      fail("the window of the zstd data does not fit in memory: compress it without --long");
+    }
     if (ZSTD_isError(status) != 0) damaged();
     ended_ = status == 0;
     input.remove_prefix(in.pos);
@@ -186,12 +202,25 @@ Source open_memory(std::string bytes) {
   return std::make_unique<PrefixedSource>(std::move(bytes), nullptr);
 }
 
-Source decompressed(Source source) {
-  const std::string magic = read_magic(*source);
-  source = std::make_unique<PrefixedSource>(magic, std::move(source));
-  if (starts_with(magic, "\x1f\x8b")) return std::make_unique<GzipSource>(std::move(source));
-  if (magic == "\x28\xb5\x2f\xfd") return std::make_unique<ZstdSource>(std::move(source));
-  return source;
+Source decompressed(Source source, std::string* member) {
+  for (int layers = 0; layers < 5; ++layers) {
+    const std::string magic = read_magic(*source, 512);
+    source = std::make_unique<PrefixedSource>(magic, std::move(source));
+    const bool skippable_frame =
+        magic.size() >= 4 && (magic[0] & 0xf0) == 0x50 && magic.compare(1, 3, "\x2a\x4d\x18") == 0;
+    if (starts_with(magic, "\x1f\x8b")) {
+      source = std::make_unique<GzipSource>(std::move(source));
+    } else if (starts_with(magic, "\x28\xb5\x2f\xfd") || skippable_frame) {
+      source = std::make_unique<ZstdSource>(std::move(source));
+    } else if (const char* kind = compression_of(magic)) {
+      source = open_compressed(std::move(source), kind);
+    } else if (const char* container = archive_of(magic)) {
+      source = open_archive(read_all(*source), container, member);
+    } else {
+      return source;
+    }
+  }
+  fail("the file is packed too many times over: unpack it first");
 }
 
 Source as_utf8(Source source) {
@@ -230,6 +259,7 @@ std::string read_all(ByteSource& source) {
   std::string bytes;
   std::array<char, 1 << 16> buffer{};
   while (const std::size_t count = source.read(buffer.data(), buffer.size())) {
+    require_memory(2.0 * static_cast<double>(bytes.size()), "the file");
     bytes.append(buffer.data(), count);
   }
   return bytes;

@@ -22,8 +22,9 @@ using Source = std::unique_ptr<ByteSource>;
 /// "-" is stdin.
 Source open_file(const std::string& path);
 Source open_memory(std::string bytes);
-/// Undoes gzip or zstd if the content starts with their magic number.
-Source decompressed(Source source);
+/// Undoes compression, and opens an archive's one data file, as the first bytes call for. `member`
+/// gets that file's name.
+Source decompressed(Source source, std::string* member = nullptr);
 /// Drops a byte-order mark, and turns UTF-16 or UTF-32 into UTF-8.
 Source as_utf8(Source source);
 Source transcoded(Source source, const std::string& encoding);

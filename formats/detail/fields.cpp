@@ -8,10 +8,11 @@
 namespace hardflow::detail {
 namespace {
 
+constexpr std::string_view no_break_space = "\xc2\xa0";
+
 constexpr std::array<bool, 256> word_breaks = [] {
   std::array<bool, 256> breaks{};
-  // The last two are the bytes of a no-break space.
-  for (const char c : std::string_view(" \t\f\v,;\"\xc2\xa0")) {
+  for (const char c : std::string_view(" \t\f\v,;\"")) {
     breaks[static_cast<unsigned char>(c)] = true;
   }
   return breaks;
@@ -27,6 +28,8 @@ bool is_row_of_words(std::string_view line, std::size_t delimiter) {
   const bool decimal_comma = line[delimiter] == ',' && parse_unsigned(line.substr(delimiter + 1));
   return std::all_of(words.begin(), words.end(), is_number) || (words.size() > 2 && decimal_comma);
 }
+
+}  // namespace
 
 char delimiter_of(std::string_view line) {
   constexpr std::string_view preferred = "\t;,";
@@ -46,44 +49,9 @@ char delimiter_of(std::string_view line) {
   return ' ';
 }
 
-/// A decimal number as sign, digits and a power of ten.
-struct Decimal {
-  bool negative = false;
-  std::string digits;
-  std::int64_t exponent = 0;
-};
-
-std::optional<Decimal> parse_decimal(std::string_view text) {
-  const auto take_sign = [&] {
-    const bool minus = starts_with(text, "-");
-    if (minus || starts_with(text, "+")) text.remove_prefix(1);
-    return minus;
-  };
-  Decimal number;
-  number.negative = take_sign();
-  bool after_point = false;
-  for (; !text.empty(); text.remove_prefix(1)) {
-    if (is_digit(text[0])) {
-      number.digits += text[0];
-      number.exponent -= after_point ? 1 : 0;
-    } else if (text[0] == '.' && !after_point) {
-      after_point = true;
-    } else {
-      break;
-    }
-  }
-  if (number.digits.empty()) return std::nullopt;
-  if (text.empty()) return number;
-  if (text[0] != 'e' && text[0] != 'E') return std::nullopt;
-  text.remove_prefix(1);
-  const bool minus = take_sign();
-  const auto power = parse_unsigned(text);
-  if (!power) return std::nullopt;
-  number.exponent += (minus ? -1 : 1) * static_cast<std::int64_t>(std::min(*power, 1UL << 40));
-  return number;
+bool is_word_break(char c) {
+  return word_breaks[static_cast<unsigned char>(c)];
 }
-
-}  // namespace
 
 void split_words(std::string_view line, Fields& words) {
   words.clear();
@@ -91,34 +59,74 @@ void split_words(std::string_view line, Fields& words) {
   const char* const end = at + line.size();
   while (at != end) {
     const char* const start = at;
-    while (at != end && !word_breaks[static_cast<unsigned char>(*at)]) ++at;
+    while (at != end && !is_word_break(*at) && !(*at == '\xc2' && at + 1 != end && at[1] == '\xa0'))
+      ++at;
     if (at != start) words.emplace_back(start, static_cast<std::size_t>(at - start));
-    if (at != end) ++at;
+    if (at != end) at += *at == '\xc2' ? 2 : 1;
   }
 }
 
 const Fields& RowSplitter::split(std::string_view line) {
-  unquoted_.clear();
-  if (line.find("\xc2\xa0") != std::string_view::npos) {
-    line = unquoted_.emplace_back(replace_all(std::string(line), "\xc2\xa0", " "));
-  }
-  if (delimiter_ != ' ' && line.find(delimiter_) != std::string_view::npos) {
-    split_at(trim(line), delimiter_);
-    if (delimiter_ == '\t' && fields_.size() != width_) split_at(line, '\t', true);
-    if (fields_.size() >= width_ || delimiter_of(trim(line)) != ' ') return fields_;
-  }
-  line = trim(line);
-  split_at(line, delimiter_of(line));
-  if (fields_.size() == 1 && !starts_with(line, "\"")) split_at(fields_[0], ' ');
+  if (try_split(line) == nullptr) fail("a quote is not closed");
   return fields_;
 }
 
-void RowSplitter::follow(std::string_view header) {
-  width_ = split(header).size();
-  delimiter_ = delimiter_of(trim(header));
+/// Whether the table's delimiter suits the row, as it may not in a file that was edited by hand.
+bool RowSplitter::split_as_table(std::string_view line) {
+  if (width_ == 0 || line.find(delimiter_) == std::string_view::npos) return false;
+  if (!split_at(trim(line), delimiter_)) return false;
+  if (delimiter_ == ' ') {
+    return fields_.size() == width_ &&
+           std::none_of(fields_.begin(), fields_.end(), [](std::string_view field) {
+             return field.empty() || field.back() == ',' || field.back() == ';';
+           });
+  }
+  if (delimiter_ == '\t' && fields_.size() != width_ && !split_at(line, '\t', true)) return false;
+  return fields_.size() >= width_ || delimiter_of(trim(line)) != ' ';
 }
 
-void RowSplitter::split_at(std::string_view line, char delimiter, bool every_tab) {
+const Fields* RowSplitter::try_split(std::string_view line) {
+  unquoted_.clear();
+  // A no-break space is part of a name where something else separates the names.
+  if (line.find(no_break_space) != std::string_view::npos) {
+    std::string spaced = replace_all(std::string(line), no_break_space, " ");
+    if (delimiter_of(trim(spaced)) == ' ' && spaced.find('"') == std::string::npos &&
+        (line.find(' ') == std::string_view::npos ||
+         spaced.find_first_not_of("0123456789.,;\t ") == std::string::npos)) {
+      line = unquoted_.emplace_back(std::move(spaced));
+    }
+  }
+  if (only_ != 0) return split_at(trim(line), only_) ? &fields_ : nullptr;
+  if (split_as_table(line)) return &fields_;
+  line = trim(line);
+  if (!split_at(line, delimiter_of(line))) return nullptr;
+  if (fields_.size() == 1 && !starts_with(line, "\"") && !split_at(fields_[0], ' ')) return nullptr;
+  return &fields_;
+}
+
+const Fields* RowSplitter::split_joined(std::string_view& line,
+                                        const std::function<bool(std::string_view&)>& next) {
+  if (const Fields* fields = try_split(line)) return fields;
+  joined_ = std::string(line);
+  std::string_view more;
+  for (int lines = 0; lines < 100 && next(more); ++lines) {
+    // A stray quote is closed, if at all, by one that opens a field.
+    const std::string rest = replace_all(std::string(more), "\"\"", "__");
+    const std::size_t close = rest.find('"');
+    if (close != std::string::npos && close + 1 < rest.size() && !is_word_break(rest[close + 1]))
+      break;
+    line = joined_.append("\n").append(more);
+    if (close == std::string::npos) continue;
+    if (const Fields* fields = try_split(line)) return fields;
+  }
+  return nullptr;
+}
+
+void RowSplitter::follow(std::string_view header) {
+  follow(delimiter_of(trim(header)), split(header).size());
+}
+
+bool RowSplitter::split_at(std::string_view line, char delimiter, bool every_tab) {
   const bool blank = delimiter == ' ' || delimiter == '\t';
   const auto ends_field = [&](char c) { return c == delimiter || (blank && c == '\t'); };
   fields_.clear();
@@ -132,7 +140,7 @@ void RowSplitter::split_at(std::string_view line, char delimiter, bool every_tab
       quoted = &unquoted_.emplace_back();
       for (++at; !starts_with(line.substr(at), "\"") || starts_with(line.substr(at), "\"\"");
            ++at) {
-        if (at == line.size()) fail("a quote is not closed");
+        if (at == line.size()) return false;
         if (line[at] == '"') ++at;
         *quoted += line[at];
       }
@@ -145,51 +153,46 @@ void RowSplitter::split_at(std::string_view line, char delimiter, bool every_tab
     fields_.push_back(quoted != nullptr ? std::string_view(quoted->append(field)) : field);
   }
   while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();
+  return true;
+}
+
+std::size_t comment_mark(std::string_view text) {
+  return starts_with(text, "//") ? 2 : starts_with(text, "#") || starts_with(text, "%") ? 1 : 0;
 }
 
 bool is_filler(std::string_view line) {
   if (!line.empty() && is_digit(line[0])) return false;
   line = trim(line);
-
-  return line.find_first_not_of(" \t,;\"") == std::string_view::npos || line[0] == '#' ||
-         line[0] == '%' || starts_with(line, "//") ||
+  return line.find_first_not_of(" \t,;\"") == std::string_view::npos || comment_mark(line) > 0 ||
          (line.size() <= 5 && starts_with(line, "sep="));
 }
 
-bool is_number(std::string_view text) {
-  return parse_decimal(text).has_value();
+bool needs_guard(std::string_view text) {
+  const std::size_t start = text.find_first_not_of('\'');
+  return start != std::string_view::npos &&
+         std::string_view("=+-@\t\r").find(text[start]) != std::string_view::npos &&
+         !is_number(text.substr(start));
 }
 
-ParsedCapacity parse_capacity(std::string_view text) {
-  constexpr const char* too_large = "is above the limit of 9223372036854775807";
-  std::optional<std::uint64_t> value = parse_unsigned(text);
-  if (!value) {
-    std::optional<Decimal> number = parse_decimal(text);
-    if (!number) return {0, "is not a number"};
-    std::string& digits = number->digits;
-    for (; !digits.empty() && digits.back() == '0'; digits.pop_back()) ++number->exponent;
-    if (digits.empty()) return {0};
-    if (number->negative) return {0, "is negative"};
-    if (number->exponent < 0) {
-      return {0, "is not a whole number; hardflow never rounds, so scale the capacities up"};
-    }
-    if (number->exponent > 19) return {0, too_large};
-    value = parse_unsigned(digits.append(static_cast<std::size_t>(number->exponent), '0'));
-  }
-  if (!value || *value > INT64_MAX) return {0, too_large};
-  return {static_cast<Capacity>(*value)};
+std::string_view without_guard(std::string_view field) {
+  return field.substr(starts_with(field, "'") && needs_guard(field) ? 1 : 0);
 }
 
 std::string csv_field(std::string_view text) {
-  std::string field(text);
-  if (text.find_first_of("=+-@\t\r") == 0 && !is_number(text)) field.insert(0, "'");
-  if (field.find_first_of(",;\" \t\r\n#%") == std::string::npos) return field;
+  std::string field = (needs_guard(text) ? "'" : "") + std::string(text);
+  if (field.find_first_of(",;\" \t\r\n\f\v#%") == std::string::npos &&
+      field.find(no_break_space) == std::string::npos && !starts_with(field, "//")) {
+    return field;
+  }
   return '"' + replace_all(field, "\"", "\"\"") + '"';
 }
 
 std::optional<NodeIndex> find_node(const NodeNames& names, std::string_view field) {
-  if (const auto node = names.find(field)) return node;
-  if (starts_with(field, "'")) return names.find(field.substr(1));
+  if (const auto node = names.find(without_guard(field))) return node;
+  if (starts_with(field, "'")) {
+    const auto node = names.find(field);
+    return node ? node : names.find(field.substr(1));
+  }
   const ParsedCapacity number = parse_capacity(field);
   if (number.problem != nullptr || parse_unsigned(field)) return std::nullopt;
   return names.find(std::to_string(number.value));

@@ -1,6 +1,7 @@
-// What the graph readers share, and their entry points.
+// What the graph readers share.
 #pragma once
 
+#include <hardflow/formats/detail/capacity_column.hpp>
 #include <hardflow/formats/detail/fields.hpp>
 #include <hardflow/formats/detail/number_rows.hpp>
 #include <hardflow/formats/graph_io.hpp>
@@ -30,27 +31,45 @@ class GraphReading {
     if (file.graph.edges.size() == max_stored_edges) too_many_edges();
     file.graph.edges.push_back({from, to});
   }
+  std::size_t last_edge() const { return file.graph.edges.size() - 1; }
+  /// Says that the edge added last has no direction: if the graph has, finish() adds its reverse.
+  void mark_two_way() { two_way_.push_back(last_edge()); }
   /// Makes room for a header's number of edges, as far as the file's size bears it out.
   void reserve_edges(std::uint64_t declared, bool with_capacities);
   /// Adds the edges of the plain rows "`letter` U V" that come next, or "`letter` U V CAPACITY".
-  template <std::size_t Count>
-  void scan_numbered_edges(char letter) {
-    Graph& graph = file.graph;
-    if (Count == 3 && graph.edge_capacities.size() != graph.edges.size()) return;
-    std::uint64_t room = max_stored_edges - graph.edges.size();
-    scan_number_rows<Count>(in, letter, ' ', [&, nodes = graph.node_count](const auto& row) {
-      if (std::max(row[0] - 1, row[1] - 1) >= nodes || room-- == 0) return false;
-      graph.edges.push_back(
-          {static_cast<NodeIndex>(row[0] - 1), static_cast<NodeIndex>(row[1] - 1)});
-      if (Count == 3) graph.edge_capacities.push_back(static_cast<Capacity>(row.back()));
+  /// `node` turns a number of at most `largest`, and at least `smallest`, into its node.
+  template <std::size_t Count, class ToNode>
+  void scan_edges(char letter, char separator, std::uint64_t smallest, std::uint64_t largest,
+                  const ToNode& node) {
+    std::vector<Edge>& edges = file.graph.edges;
+    std::vector<Capacity>& capacities = edge_capacities.values;
+    if (Count == 3 && (capacities.size() != edges.size() || !edge_capacities.takes_whole_numbers()))
+      return;
+    std::uint64_t room = max_stored_edges - edges.size();
+    const std::uint64_t range = largest + 1 - smallest;
+    scan_number_rows<Count>(in, letter, separator, [&](const auto& row) {
+      if (std::max(row[0] - smallest, row[1] - smallest) >= range || room-- == 0) return false;
+      edges.push_back({node(row[0]), node(row[1])});
+      if (Count == 3) capacities.push_back(static_cast<Capacity>(row.back()));
       return true;
     });
   }
-  /// Of the edge added last. `line` is where the text is, if not on the current line.
-  void set_edge_capacity(std::string_view text, std::size_t line = 0);
-  void set_node_capacity(NodeIndex node, std::string_view text, std::size_t line = 0);
-  /// Adds the reverse of the edge added last.
-  void add_reverse_edge();
+  template <std::size_t Count>
+  void scan_numbered_edges(char letter) {
+    scan_edges<Count>(letter, ' ', 1, file.graph.node_count,
+                      [](std::uint64_t number) { return static_cast<NodeIndex>(number - 1); });
+  }
+
+  // A format gives capacities either by position, or among its attributes.
+  /// Of the edge added last.
+  void set_edge_capacity(std::string_view text) {
+    edge_capacities.set(last_edge(), text, in.line_number());
+  }
+  void set_node_capacity(NodeIndex node, std::string_view text) {
+    node_capacities.set(node, text, in.line_number());
+  }
+  /// Takes the capacities from the attributes, once all are set; finish() does if nobody has.
+  void choose_attributes();
 
   /// Throws unless the edges read are as many as `declared`.
   void expect_edges(std::uint64_t declared, std::uint64_t found);
@@ -58,40 +77,38 @@ class GraphReading {
   void note_count_comment(std::string_view comment);
   void expect_commented_edges(std::uint64_t found);
   /// Whether every edge is listed as often, and with the same capacities, in both directions.
-  bool lists_both_ways();
+  bool lists_both_ways() const;
   /// In an undirected graph that lists_both_ways, keeps one of each two.
   void fold_both_ways();
   void drop_descending_edges();
 
-  void note(std::string_view message) { file.notes.push_back(in.at(0, message)); }
+  void note(std::string_view message, std::size_t line = 0) {
+    file.notes.push_back(in.at(line, message));
+  }
   void note_skipped_line(std::string_view line);
   GraphFile finish();
 
   LineReader& in;
   const ReadOptions& options;
   GraphFile file;
+  CapacityColumn node_capacities, edge_capacities;
+  Attributes node_attributes, edge_attributes;
   std::optional<std::uint64_t> commented_nodes;
   std::optional<std::uint64_t> commented_edges;
+  /// False for a format with a closing bracket, whose truncation shows without a line break.
+  bool ends_with_line = true;
+  /// Whether the reader has dealt with ReadOptions::capacity_attribute itself.
+  bool capacities_chosen = false;
 
  private:
   [[noreturn]] void bad_node(std::string_view word) const;
   [[noreturn]] void too_many_edges() const;
-  Capacity capacity(std::string_view text, std::size_t line, const char* kind,
-                    std::string& problem) const;
-  void pad_edge_capacities();
+  void require_wanted_attribute(const std::string& wanted);
+  void report_unused_attributes(bool on_nodes, bool on_edges);
 
-  std::uint64_t edges_without_capacity_ = 0;
+  std::vector<std::size_t> two_way_;
 };
 
-GraphFile read_dimacs(LineReader& in, const ReadOptions& options);
-GraphFile read_metis(LineReader& in, const ReadOptions& options);
-GraphFile read_edge_list(LineReader& in, const ReadOptions& options);
-GraphFile read_matrix_market(LineReader& in, const ReadOptions& options);
-GraphFile read_graphml(LineReader& in, const ReadOptions& options);
-GraphFile read_lgf(LineReader& in, const ReadOptions& options);
 GraphFile read_graph(LineReader& in, const ReadOptions& options);
-
-/// Whether the words are a DIMACS problem line, "p KIND N M".
-bool is_problem_line(const Fields& words);
 
 }  // namespace hardflow::detail

@@ -30,14 +30,6 @@ struct Layout {
 std::string comment_lines(const std::vector<std::string>& comments, std::string_view marker);
 bool has_node_capacities(const GraphView& graph);
 
-Layout dimacs_layout(const GraphView& graph, const WriteOptions& options);
-Layout dimacs_max_layout(const GraphView& graph, const WriteOptions& options);
-Layout metis_layout(const GraphView& graph, const WriteOptions& options);
-Layout edge_list_layout(const GraphView& graph, const WriteOptions& options);
-Layout matrix_market_layout(const GraphView& graph, const WriteOptions& options);
-Layout graphml_layout(const GraphView& graph, const WriteOptions& options);
-Layout lgf_layout(const GraphView& graph, const WriteOptions& options);
-Layout dot_layout(const GraphView& graph, const WriteOptions& options);
 /// Throws if the format cannot hold the graph.
 Layout layout_of(const GraphView& graph, const WriteOptions& options);
 

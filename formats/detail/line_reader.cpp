@@ -3,9 +3,35 @@
 #include <filesystem>
 
 #include <hardflow/formats/detail/line_reader.hpp>
+#include <hardflow/model/detail/progress.hpp>
 #include <hardflow/model/detail/text.hpp>
 
 namespace hardflow::detail {
+namespace {
+
+/// Why a file that starts with `head` and holds a zero byte is not read.
+std::string describe_binary(std::string_view head) {
+  for (const auto& [magic, what] : std::initializer_list<std::pair<const char*, const char*>>{
+           {"\xd0\xcf\x11\xe0", "an Excel spreadsheet or other Office file"},
+           {"PAR1", "a Parquet table"},
+           {"ARROW1", "an Arrow table"},
+           {"SQLite format", "an SQLite database"},
+           {"\x93NUMPY", "a NumPy array"},
+           {"\x80\x04\x95", "a Python pickle"},
+           {"\x80\x05\x95", "a Python pickle"},
+           {"MATLAB", "a MATLAB file"},
+           {"\x89HDF", "an HDF5 file"},
+           {"%PDF", "a PDF document"},
+           {"\x89PNG", "a picture"},
+           {"\xff\xd8\xff", "a picture"}}) {
+    if (starts_with(head, magic)) {
+      return fmt::format("this is {}, not a text file: save the data as CSV", what);
+    }
+  }
+  return "this is not a text file: it holds a zero byte";
+}
+
+}  // namespace
 
 LineReader::LineReader(const std::string& path) : name_(display_name(path)) {
   attach(&path, {});
@@ -20,8 +46,8 @@ LineReader::LineReader(std::string name, std::string bytes) : name_(std::move(na
 
 void LineReader::attach(const std::string* path, std::string bytes) {
   try {
-    source_ =
-        as_utf8(decompressed(path != nullptr ? open_file(*path) : open_memory(std::move(bytes))));
+    source_ = as_utf8(
+        decompressed(path != nullptr ? open_file(*path) : open_memory(std::move(bytes)), &member_));
   } catch (const Error& error) {
     fail("{}", error.what());
   }
@@ -54,6 +80,7 @@ bool LineReader::fill() {
   constexpr std::size_t step = 1 << 16;
   constexpr std::size_t slack = 8;
   if (!source_) return false;
+  check_interrupt();
   if (start_ > 0) {
     std::memmove(buffer_.data(), buffer_.data() + start_, end_ - start_);
     lines_end_ -= std::min(lines_end_, start_);
@@ -74,7 +101,7 @@ bool LineReader::fill() {
   const std::string_view added(buffer_.data() + from, count);
   if (const auto zero = added.find('\0'); zero != std::string_view::npos) {
     const auto lines = std::count(buffer_.data(), buffer_.data() + from + zero, '\n');
-    throw Error(at(line_ + 1 + lines, "this is not a text file: it holds a zero byte"));
+    throw Error(at(line_ + 1 + lines, describe_binary(added)));
   }
   if (count == 0) {
     source_.reset();
@@ -127,8 +154,8 @@ std::string_view LineReader::whole_lines() {
   return {buffer_.data() + start_, lines_end_ - start_};
 }
 
-std::vector<std::string_view> LineReader::peek_lines(std::size_t count, std::size_t bytes) {
-  std::string_view text = peek(bytes);
+std::vector<std::string_view> LineReader::peek_lines(std::size_t count) {
+  std::string_view text = peek(1 << 20);
   std::vector<std::string_view> lines;
   while (!text.empty() && lines.size() < count) {
     const std::size_t length = std::min(text.find('\n'), text.size());

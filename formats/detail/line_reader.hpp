@@ -23,7 +23,7 @@ class LineReader {
   std::string_view peek(std::size_t bytes);
   std::string_view peek_all() { return peek(SIZE_MAX); }
   /// The first lines that are unread, at most `count`, trimmed.
-  std::vector<std::string_view> peek_lines(std::size_t count, std::size_t bytes = 1 << 20);
+  std::vector<std::string_view> peek_lines(std::size_t count);
   /// Some unread lines with their endings, or nothing if no whole one is left. The eight bytes
   /// after them may be read.
   std::string_view whole_lines();
@@ -33,11 +33,16 @@ class LineReader {
     start_ += bytes;
   }
   /// Starts again. Only after a peek_all() that came before the first next().
-  void rewind() { start_ = line_ = 0; }
+  void rewind() {
+    start_ = line_ = 0;
+    cut_ = false;
+  }
   /// Whether next() can answer without waiting for input.
   bool has_buffered_line() const;
 
   const std::string& name() const { return name_; }
+  /// The name of the file inside an archive, else name().
+  const std::string& content_name() const { return member_.empty() ? name_ : member_; }
   /// The bytes on disk, or 0 if they are not known.
   std::uint64_t stored_size() const { return stored_size_; }
   std::size_t line_number() const { return line_; }
@@ -60,6 +65,7 @@ class LineReader {
   std::size_t unify_line_endings(std::size_t from, std::size_t to);
 
   std::string name_;
+  std::string member_;
   Source source_;
   std::uint64_t stored_size_ = 0;
   std::string buffer_;

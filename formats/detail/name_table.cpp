@@ -10,6 +10,8 @@ namespace hardflow::detail {
 
 namespace {
 
+constexpr std::uint64_t small_numbers = 1 << 22;
+
 std::string note_on_letter_case(const std::vector<std::string>& names) {
   std::unordered_map<std::string, const std::string*> by_lowercase;
   for (const std::string& name : names) {
@@ -23,15 +25,11 @@ std::string note_on_letter_case(const std::vector<std::string>& names) {
 
 }  // namespace
 
-std::optional<std::uint64_t> plain_number(std::string_view name) {
-  return name.size() > 1 && name[0] == '0' ? std::nullopt : parse_unsigned(name);
-}
-
 NodeIndex NameTable::add(std::string_view name) {
   const auto number = plain_number(name);
-  const bool small = number && *number < (1U << 22);
+  const bool small = number && *number < small_numbers;
   if (small && *number >= by_number_.size()) by_number_.resize(2 * *number + 1);
-  NodeIndex& known = small ? by_number_[*number] : by_text_[std::string(name)];
+  NodeIndex& known = small ? by_number_[*number] : by_text_[composed(name)];
   if (known == 0) {
     names_.emplace_back(name);
     known = checked_node_count(names_.size(), "the graph");
@@ -39,6 +37,28 @@ NodeIndex NameTable::add(std::string_view name) {
     largest_ = std::max(largest_, number.value_or(0));
   }
   return known - 1;
+}
+
+void NameTable::add_numbers(std::uint64_t count, std::string_view file) {
+  const std::uint64_t first = has_zero() ? 0 : 1;
+  if (!all_numbers() || count == 0 || largest_ > count - 1 + first) return;
+  checked_node_count(count, file);
+  require_memory(100.0 * static_cast<double>(count), file);
+  for (std::uint64_t number = first; number < first + count; ++number) add(number);
+}
+
+bool NameTable::contains(std::string_view name) const {
+  const auto number = plain_number(name);
+  if (!number || *number >= small_numbers) return by_text_.count(composed(name)) != 0;
+  return *number < by_number_.size() && by_number_[*number] != 0;
+}
+
+void NameTable::remove_guards() {
+  const auto is_bare = [](const std::string& name) {
+    return needs_guard(name) && without_guard(name) == name;
+  };
+  if (all_numbers() || std::any_of(names_.begin(), names_.end(), is_bare)) return;
+  for (std::string& name : names_) name.erase(0, name.size() - without_guard(name).size());
 }
 
 std::string NameTable::settle_spellings(std::vector<Edge>& edges) {
@@ -66,20 +86,26 @@ std::string NameTable::settle_spellings(std::vector<Edge>& edges) {
   return fmt::format("read nodes such as {} as whole numbers", example);
 }
 
-std::vector<std::string> NameTable::take(std::vector<Edge>& edges) {
+std::vector<std::string> NameTable::take(std::vector<NodeIndex>& position) {
+  position.resize(names_.size());
+  std::iota(position.begin(), position.end(), 0);
   if (!all_numbers()) return std::move(names_);
-  std::vector<NodeIndex> order(names_.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<NodeIndex> order = position;
   std::sort(order.begin(), order.end(), [&](NodeIndex a, NodeIndex b) {
     return names_[a].size() != names_[b].size() ? names_[a].size() < names_[b].size()
                                                 : names_[a] < names_[b];
   });
-  std::vector<NodeIndex> position(order.size());
   std::vector<std::string> sorted;
   for (const NodeIndex node : order) {
     position[node] = static_cast<NodeIndex>(sorted.size());
     sorted.push_back(std::move(names_[node]));
   }
+  return sorted;
+}
+
+std::vector<std::string> NameTable::take(std::vector<Edge>& edges) {
+  std::vector<NodeIndex> position;
+  std::vector<std::string> sorted = take(position);
   for (Edge& edge : edges) edge = {position[edge.from], position[edge.to]};
   return sorted;
 }

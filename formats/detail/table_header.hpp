@@ -1,4 +1,4 @@
-// Telling the title and header rows of a table from its data.
+// What the names in a table's header say about its columns.
 #pragma once
 
 #include <hardflow/formats/detail/fields.hpp>
@@ -6,31 +6,27 @@
 
 namespace hardflow::detail {
 
+inline constexpr std::size_t no_column = SIZE_MAX;
+
 /// The columns of a table of node pairs: an edge list, answers or queries.
 struct PairColumns {
   std::size_t source = 0;
   std::size_t sink = 1;
-  std::size_t value = 2;   ///< Of a pair. Past the last column if there is none.
-  std::size_t weight = 2;  ///< Of an edge; likewise.
 };
 
-/// The columns, if the row is a header such as "source,target,weight".
+/// The columns, if the row names both in known words, such as "source,target".
 std::optional<PairColumns> header_columns(const Fields& row);
+/// The column of the earliest of `names` that the row has, else no_column.
+std::size_t find_column(const Fields& row, std::initializer_list<std::string_view> names);
+std::size_t capacity_column(const Fields& row);
+/// Such as "id", or the empty name of a data frame's index.
+bool names_row_number(std::string_view name);
+/// How much two names have in common, as site_a and site_b do, or start_node and end_node.
+int likeness(std::string_view first, std::string_view second);
 
-struct TableHeader {
-  std::size_t rows = 0;  ///< How many rows, not counting filler, come before the data.
-  std::vector<std::string> names = {};  ///< The last of them, if it is known to name the columns.
-  PairColumns columns = {};
-
-  bool recognised() const { return !names.empty(); }
-};
-
-/// Looks at the first rows. A row is not data if it has known column names that are no node's, or
-/// if it is words above rows of numbers, or plain words above delimited rows.
-TableHeader find_table_header(LineReader& in);
-
-/// RowSplitter::split, with the place in its errors.
-const Fields& split_row(const LineReader& in, RowSplitter& splitter, std::string_view line);
+/// RowSplitter::split, with the place in its errors. If a quoted field goes on in the next lines,
+/// reads those too, and `line` becomes the whole row.
+const Fields& split_row(LineReader& in, RowSplitter& splitter, std::string_view& line);
 
 /// Pairs of nodes, one a row. It never looks ahead, so the rows may come one at a time.
 class PairListReader {
@@ -42,7 +38,7 @@ class PairListReader {
 
  private:
   bool skip_heading(const Fields& fields, std::string_view line);
-  bool starts_with_node(std::string_view line) const;
+  bool is_comment(std::string_view line);
 
   LineReader& in_;
   const NodeNames& names_;

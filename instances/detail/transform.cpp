@@ -21,8 +21,7 @@ Transformation::Transformation(GraphPtr graph, NodeNames names, const std::strin
     const auto found = names_.find(fields[0]);
     if (!found)
       in.fail("the graph has no node {}: this is the map of another step", quote(fields[0]));
-    const bool guarded = starts_with(fields[1], "'") && fields[1].find_first_of("=+-@") == 1;
-    earlier_[*found] = {std::string(fields[1].substr(guarded ? 1 : 0)), std::string(fields[2])};
+    earlier_[*found] = {std::string(without_guard(fields[1])), std::string(fields[2])};
   }
   if (std::any_of(earlier_.begin(), earlier_.end(),
                   [](const Origin& from) { return from.role.empty(); })) {

@@ -1,6 +1,10 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cstdlib>
+#include <memory>
+
+#include <utf8proc.h>
 
 #include <hardflow/model/detail/fail.hpp>
 #include <hardflow/model/detail/text.hpp>
@@ -34,7 +38,9 @@ std::string byte_size(double bytes) {
 
 std::string quote(std::string_view text) {
   constexpr std::size_t longest = 60;
-  const std::string_view shown = text.substr(0, longest);
+  std::size_t size = longest;
+  while (size < text.size() && size < longest + 3 && (text[size] & 0xc0) == 0x80) ++size;
+  const std::string_view shown = text.substr(0, size);
   const bool readable = is_utf8(shown);
   std::string result = "'";
   for (const char c : shown) {
@@ -45,7 +51,7 @@ std::string quote(std::string_view text) {
       result += c;
     }
   }
-  return result + (text.size() > longest ? "...'" : "'");
+  return result + (text.size() > size ? "...'" : "'");
 }
 
 std::string lowercase(std::string_view text) {
@@ -57,12 +63,12 @@ std::string lowercase(std::string_view text) {
 }
 
 std::string_view trim(std::string_view text) {
-  constexpr std::string_view space = " \t\r\n\f\v";
+  const auto is_space = [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); };
   constexpr std::string_view no_break_space = "\xc2\xa0";
   while (!text.empty()) {
-    if (space.find(text.front()) != std::string_view::npos) {
+    if (is_space(text.front())) {
       text.remove_prefix(1);
-    } else if (space.find(text.back()) != std::string_view::npos) {
+    } else if (is_space(text.back())) {
       text.remove_suffix(1);
     } else if (starts_with(text, no_break_space)) {
       text.remove_prefix(2);
@@ -108,8 +114,29 @@ bool is_utf8(std::string_view text) {
   return true;
 }
 
+std::optional<std::string> recomposed(std::string_view text) {
+  // Nothing below U+0300 composes.
+  const auto is_low = [](char c) { return static_cast<unsigned char>(c) < 0xcc; };
+  if (std::all_of(text.begin(), text.end(), is_low)) return std::nullopt;
+  utf8proc_uint8_t* bytes = nullptr;
+  const utf8proc_ssize_t size =
+      utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                   static_cast<utf8proc_ssize_t>(text.size()), &bytes,
+                   static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE));
+  const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(bytes, std::free);
+  if (size < 0) return std::nullopt;
+  std::string result(bytes, bytes + size);
+  if (result == text) return std::nullopt;
+  return result;
+}
+
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> choices) {
-  return std::find(choices.begin(), choices.end(), lowercase(word)) != choices.end();
+  const auto same = [](char c, char lower) {
+    return (c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c) == lower;
+  };
+  return std::any_of(choices.begin(), choices.end(), [&](std::string_view choice) {
+    return std::equal(word.begin(), word.end(), choice.begin(), choice.end(), same);
+  });
 }
 
 void append_number(std::string& text, std::uint64_t number) {

@@ -26,6 +26,11 @@ std::string_view trim(std::string_view text);
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
 std::string replace_all(std::string text, std::string_view from, std::string_view to);
 bool is_utf8(std::string_view text);
+/// Unicode's composed form, NFC, if that is another text.
+std::optional<std::string> recomposed(std::string_view text);
+inline std::string composed(std::string_view text) {
+  return recomposed(text).value_or(std::string(text));
+}
 /// Whether `word` is one of the lower-case `choices`, in any letter case.
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> choices);
 void append_number(std::string& text, std::uint64_t number);

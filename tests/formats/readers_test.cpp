@@ -108,8 +108,8 @@ TEST_CASE("the quirks of published graph files are understood", "[formats]") {
   CHECK(summary_of("1.0e+00 2.0\n2 3\n") == "3: 1-2 2-3");
   CHECK(summary_of("1 007\n7 2\n") == "4: 1-007 7-2");
   CHECK(contains(parse_graph("1,2\n2,3\nNaN,4\n").notes.at(0), "'NaN'"));
-  CHECK(contains(parse_graph("a,b\n#tag,b\n").notes.at(0), "input:2: skipped"));
-  CHECK(contains(parse_graph("ann,bob\nAnn,cy\n").notes.at(0), "letter case"));
+  CHECK(contains(parse_graph("1,2\n#3,2\n").notes.at(0), "input:2: skipped"));
+  CHECK(contains(parse_graph("ann,bob\nAnn,bob\n").notes.at(0), "letter case"));
   CHECK(summary_of("My friends\na,b\nb,c\n") == "3: a-b b-c");
   // Edges listed, or counted, in both directions are one edge.
   for (const char* text : {"p edge 3 4\ne 1 2\ne 2 1\ne 2 3\ne 3 2\n",
@@ -223,7 +223,6 @@ TEST_CASE("a bad graph file gets its line and its cause", "[formats]") {
       {"@nodes\nlabel\n1\n2\n", "truncated"},
       {"@nodes\nlabel\n1\n2\n@arcs\ncapacity\n1 3 4\n", "input:7: no node has the label '3'"},
       {"1,2\n#N/A,4\n", "input:2: the row '#N/A,4' starts with a spreadsheet's error"},
-      {"graph G {\n1 -- 2\n}\n", "DOT"},
       {"0 1 1 1\n1 0 1 1\n1 1 0 1\n1 1 1 0\n", "adjacency matrix"},
       {"0,1,1\n1,0,1\n1,1,0\n", "adjacency matrix"},
       {"a d e f\nb d e f\nc d e f\nd a b c\ne a b c\nf a b c\n", "adjacency lists"},

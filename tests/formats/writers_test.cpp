@@ -33,7 +33,6 @@ TEST_CASE("every format is sized exactly, shards into the same bytes, and reads 
         joined += text_of(*graph, options);
       }
       REQUIRE(joined == text);
-      if (options.format == Format::dot) continue;
       GraphFile file = parse_graph(text);
       REQUIRE(file.format == options.format);
       REQUIRE(text_of(*file.network(capacities), {Format::lgf}) == text_of(*graph, {Format::lgf}));

@@ -12,8 +12,11 @@ namespace {
 /// Makes, for a source and a worker, the function from a sink to its value.
 using RowMaker = std::function<std::function<Capacity(NodeIndex)>(NodeIndex, unsigned)>;
 
+using AmountWriter = std::function<void(std::string&, Pair, Capacity)>;
+
+/// Without `append_amount`, the values are written as they are.
 void write_pair_table(const NodeNames& names, bool ordered, bool json, const RowMaker& make_row,
-                      const TextSink& sink) {
+                      const AmountWriter& append_amount, const TextSink& sink) {
   std::vector<std::string> fields;
   for (NodeIndex node = 0; node < names.size(); ++node) {
     fields.push_back(json ? nlohmann::json(names.name(node)).dump() : csv_field(names.name(node)));
@@ -30,7 +33,8 @@ void write_pair_table(const NodeNames& names, bool ordered, bool json, const Row
           .append(json ? ",\"sink\":" : ",")
           .append(fields[other])
           .append(json ? ",\"value\":" : ",");
-      append_number(text, value(other));
+      append_amount ? append_amount(text, {source, other}, value(other))
+                    : append_number(text, value(other));
       text += json ? '}' : '\n';
     }
     chunk.append(text);
@@ -42,8 +46,8 @@ void write_pair_table(const NodeNames& names, bool ordered, bool json, const Row
 }  // namespace
 
 AllPairs::AllPairs(const NetworkPtr& network, const NodeNames& names, const std::string& solver,
-                   const std::string& certificate)
-    : network_(network), names_(names), solver_(make_solver(solver, network)) {
+                   const std::string& certificate, CapacityScale scale)
+    : network_(network), names_(names), scale_(scale), solver_(make_solver(solver, network)) {
   const bool automatic = lowercase(solver) == "auto";
   const Shape& shape = network->shape();
   if (!shape.directed && shape.capacities == Capacities::edges) {
@@ -54,7 +58,7 @@ AllPairs::AllPairs(const NetworkPtr& network, const NodeNames& names, const std:
     }
   } else if (!certificate.empty()) {
     summary = certify_all_pairs(*solver_, names, certificate);
-  } else if (automatic && !shape.directed && shape.unit &&
+  } else if (automatic && !shape.directed && shape.unit && scale.plain() &&
              32 * network->arc_count() < std::uint64_t{shape.nodes} * shape.nodes) {
     index_ = build_index(to_graph(*network), names, {IndexAlgorithm::witness, true})
                  .index;  // About m flows, not n² / 2.
@@ -80,14 +84,20 @@ void AllPairs::write(bool json, const TextSink& sink) const {
     std::uint64_t next = ordered ? source * (nodes - 1) : source * (2 * nodes - source - 1) / 2;
     return [this, next](NodeIndex) mutable { return summary->certified[next++].value; };
   };
-  write_pair_table(names_, ordered, json, make_row, sink);
+  const auto append_scaled = [&](std::string& text, Pair pair, Capacity value) {
+    text += json && scale_.is_infinite(value)
+                ? "\"inf\""
+                : scale_.text(scale_.flow_value(*network_, pair, value));
+  };
+  write_pair_table(names_, ordered, json, make_row, scale_.plain() ? AmountWriter() : append_scaled,
+                   sink);
 }
 
 void write_index_pairs(const ConnectivityIndex& index, bool json, const TextSink& sink) {
   const auto make_row = [&](NodeIndex source, unsigned) {
     return [&index, source](NodeIndex other) { return index.value(source, other); };
   };
-  write_pair_table(index.names(), false, json, make_row, sink);
+  write_pair_table(index.names(), false, json, make_row, {}, sink);
 }
 
 }  // namespace hardflow::detail

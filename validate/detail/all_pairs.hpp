@@ -11,7 +11,7 @@ class AllPairs {
  public:
   /// With a `certificate` path, writes that file first, and takes the values from its proofs.
   AllPairs(const NetworkPtr& network, const NodeNames& names, const std::string& solver,
-           const std::string& certificate);
+           const std::string& certificate, CapacityScale scale = {});
 
   /// Source by source: ordered pairs if the graph is directed, else unordered. As CSV, or as the
   /// items of a JSON list.
@@ -22,6 +22,7 @@ class AllPairs {
  private:
   NetworkPtr network_;
   const NodeNames& names_;
+  CapacityScale scale_;
   std::unique_ptr<Solver> solver_;
   std::optional<CutTree> tree_;
   std::optional<ConnectivityIndex> index_;

@@ -1,0 +1,42 @@
+// The words of Graphviz's DOT language.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace hardflow::detail {
+
+struct DotToken {
+  /// A `word` may be a keyword, and a `string`, which had quotes or <>, never is. A `sign` is
+  /// punctuation, -- or ->. `unclosed` is a string or comment that runs to the end of the text.
+  enum class Kind { end, word, string, sign, unclosed } kind = Kind::end;
+  std::string text;
+  std::size_t line = 1;
+
+  bool is_name() const { return kind == Kind::word || kind == Kind::string; }
+  /// For a sign, or a keyword in lower case.
+  bool is(std::string_view what) const;
+};
+
+class DotTokens {
+ public:
+  explicit DotTokens(std::string_view text) : text_(text) { advance(); }
+
+  const DotToken& peek() const { return token_; }
+  DotToken take();
+  /// Takes the token if it is `what`.
+  bool accept(std::string_view what);
+
+ private:
+  void advance();
+  std::string_view skip(std::size_t count);
+  bool skip_blanks();
+  bool read_quoted();
+  bool read_html();
+
+  std::string_view text_;
+  std::size_t line_ = 1;
+  DotToken token_;
+};
+
+}  // namespace hardflow::detail

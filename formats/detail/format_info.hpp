@@ -1,0 +1,89 @@
+// All that is known about a format: how to recognise, read and write it.
+#pragma once
+
+#include <hardflow/formats/detail/layout.hpp>
+#include <hardflow/formats/detail/table.hpp>
+
+namespace hardflow::detail {
+
+/// The start of a file, as the recognisers see it.
+struct Sample {
+  Sample(LineReader& in, const ReadOptions& read_options);
+  Sample(const Sample&) = delete;
+  Sample& operator=(const Sample&) = delete;
+
+  bool has_ending(std::initializer_list<std::string_view> endings) const;
+  /// Whether `test` accepts one of the first lines. Titles, and any number of comments, may come
+  /// before it.
+  bool has_early_line(const std::function<bool(std::string_view)>& test) const;
+  /// Whether the options say that the file is a table.
+  bool called_table() const { return options.header || !options.columns.empty(); }
+
+  /// The lines as a table of edges.
+  const Table& table() const;
+
+  const ReadOptions& options;
+  std::string text;
+  std::string ending;                   ///< Of the name, past that of any compression.
+  std::vector<std::string_view> lines;  ///< Those of `text`, as they are.
+  std::vector<std::string_view> rows;   ///< Trimmed, and without blank lines and comments.
+  bool whole = false;                   ///< Whether the lines are all of the file.
+
+ private:
+  mutable std::optional<Table> table_;
+};
+
+/// How sure a recogniser is. The strongest claim gets the file.
+enum class Claim {
+  none,
+  rows,       ///< The rows could be edges, which says little.
+  shape,      ///< The rows have a pattern that edges seldom have.
+  trial,      ///< Only reading can tell: if that fails, the next claim gets the file.
+  ending,     ///< The file's name says so.
+  signature,  ///< The content says so.
+};
+
+struct FormatInfo {
+  const char* name = "";
+  Claim (*recognise)(const Sample&) = nullptr;
+  GraphFile (*read)(LineReader&, const ReadOptions&) = nullptr;
+  // The rest is for a format that is also written.
+  Layout (*layout)(const GraphView&, const WriteOptions&) = nullptr;
+  std::vector<std::string_view> endings = {};  ///< The usual one first.
+  bool holds_directions = false;
+  bool holds_node_capacities = false;
+};
+
+template <class Reader>
+GraphFile read_with(LineReader& in, const ReadOptions& options) {
+  return Reader(in, options).read();
+}
+
+/// In the order of Format.
+const std::vector<FormatInfo>& format_table();
+
+FormatInfo dimacs_format();
+FormatInfo dimacs_max_format();
+FormatInfo metis_format();
+FormatInfo edge_list_format();
+FormatInfo matrix_market_format();
+FormatInfo graphml_format();
+FormatInfo lgf_format();
+FormatInfo dot_format();
+FormatInfo konect_format();
+FormatInfo gml_format();
+FormatInfo pajek_format();
+FormatInfo node_link_format();
+FormatInfo graph6_format();
+FormatInfo adjacency_list_format();
+
+/// A kind of file that is known by name and not read.
+struct ForeignFormat {
+  const char* what;
+  const char* advice;
+  Claim (*recognise)(const Sample&);
+};
+
+const std::vector<ForeignFormat>& foreign_formats();
+
+}  // namespace hardflow::detail

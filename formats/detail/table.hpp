@@ -1,0 +1,64 @@
+// The shape of a table of edges, from its first rows: where its data starts, and which columns hold
+// the ends and the capacity.
+#pragma once
+
+#include <hardflow/formats/detail/table_header.hpp>
+#include <hardflow/formats/graph_io.hpp>
+
+namespace hardflow::detail {
+
+struct TableRow {
+  std::size_t line = 0;
+  char delimiter = ' ';
+  std::vector<std::string> cells;
+
+  Fields fields() const { return {cells.begin(), cells.end()}; }
+  std::string_view cell(std::size_t column) const {
+    return column < cells.size() ? std::string_view(cells[column]) : std::string_view();
+  }
+};
+
+struct Table {
+  char delimiter = ' ';
+  std::size_t width = 0;       ///< Of most rows.
+  std::size_t skipped = 0;     ///< The last line that is a title or the header.
+  TableRow header;             ///< Without cells if there is none. It may be a comment.
+  bool known_header = false;   ///< Whether it names the ends in known words, or those asked for.
+  std::vector<TableRow> body;  ///< The first rows after those.
+  PairColumns ends;
+  std::size_t capacity = no_column;
+  std::string arrow;  ///< What stands between the ends in every row, as in "a -> b".
+
+  /// About `remark_line`: a reading that may be wrong, and one that cannot be chosen.
+  std::string doubt, problem;
+  std::size_t remark_line = 0;
+
+  bool has_header() const { return !header.cells.empty(); }
+  /// In how many rows of the body `test` accepts the column's cell.
+  template <class Test>
+  std::size_t count(std::size_t column, const Test& test) const {
+    std::size_t found = 0;
+    for (const TableRow& row : body) found += test(row.cell(column)) ? 1 : 0;
+    return found;
+  }
+  /// Whether some cell of one column is also in the other.
+  bool share_a_name(std::size_t column, std::size_t other) const;
+  bool is_distinct(std::size_t column) const;
+  /// Whether the column is 0, 1, 2, ... or 1, 2, 3, ...
+  bool counts_rows(std::size_t column) const;
+  /// Whether no cell is, or starts like, a number.
+  bool is_text(std::size_t column) const;
+};
+
+Table find_table(const std::vector<std::string_view>& lines, const ReadOptions& options);
+/// Sets `ends` and `capacity`, or `problem`, once the header and the body are known.
+void choose_columns(Table& table, const ReadOptions& options);
+/// Whether --columns gives positions, which count from 1, and not names.
+bool are_positions(const std::vector<std::string>& columns);
+
+/// is_filler, but under --comments no a name may start with a comment's mark.
+bool is_no_row(std::string_view line, const ReadOptions& options);
+/// Cuts off and returns the attributes that networkx ends a row with: 1 2 {'weight': 3}.
+std::string_view take_dictionary(std::string_view& line);
+
+}  // namespace hardflow::detail
