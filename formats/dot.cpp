@@ -90,6 +90,9 @@ class DotReader {
   }
 
   void set_node(NodeIndex node, Settings settings) {
+    // igraph writes a node's name as "name".
+    if (const auto name = settings.extract("name"); !name.empty())
+      settings.emplace("label", name.mapped());
     if (const auto label = settings.extract("label"); !label.empty()) {
       if (labels_.size() <= node) labels_.resize(std::size_t{node} + 1);
       labels_[node] = label.mapped().text == "\\N" ? names_.names()[node] : label.mapped().text;

@@ -1,44 +1,12 @@
 // Edge lists: one row an edge, with any names, after an optional title, header or count line.
 #include <algorithm>
 
+#include <hardflow/formats/detail/dictionary.hpp>
 #include <hardflow/formats/detail/format_info.hpp>
 #include <hardflow/formats/detail/held_rows.hpp>
 
 namespace hardflow::detail {
 namespace {
-
-/// Sets the attributes in the text of a Python dictionary.
-void read_dictionary(std::string_view text, GraphReading& graph, std::size_t line) {
-  const auto read_item = [&](std::string_view item) {
-    const std::size_t open = item.find_first_of("'\"");
-    const std::size_t close =
-        open == std::string_view::npos ? open : item.find(item[open], open + 1);
-    const std::size_t colon = item.find(':', close);
-    if (colon == std::string_view::npos) return;
-    std::string_view value = trim(item.substr(colon + 1));
-    // As in np.float64(2.5), Decimal('2.5') and '2.5'.
-    if (ends_with(value, ")") && value.find('(') != 0) value = value.substr(value.find('(') + 1);
-    value.remove_prefix(std::min(value.find_first_not_of("'\""), value.size()));
-    graph.edge_attributes.set(graph.last_edge(), item.substr(open + 1, close - open - 1),
-                              value.substr(0, value.find_last_not_of("'\")") + 1), line);
-  };
-  int depth = 0;
-  char in_quote = 0;
-  for (std::size_t at = 1, start = 1; at < text.size(); ++at) {
-    const char c = text[at];
-    if (in_quote != 0) {
-      at += c == '\\' ? 1 : 0;
-      if (c == in_quote) in_quote = 0;
-    } else if (c == '\'' || c == '"') {
-      in_quote = c;
-    } else if (depth == 0 && (c == ',' || c == '}')) {
-      read_item(text.substr(start, at - start));
-      start = at + 1;
-    } else {
-      depth += c == '(' || c == '[' || c == '{' ? 1 : c == ')' || c == ']' || c == '}' ? -1 : 0;
-    }
-  }
-}
 
 class EdgeListReader {
  public:
@@ -101,7 +69,7 @@ class EdgeListReader {
       ignored.push_back(quote(header_[i]));
       if (is_one_of(header_[i], {"type"})) type_column_ = i;
       if (table_.capacity != no_column || names_row_number(header_[i]) ||
-          graph_.options.capacity_attribute)
+          (i == 0 && table_.counts_rows(0)) || graph_.options.capacity_attribute)
         continue;
       for (const TableRow& row : table_.body)
         graph_.edge_attributes.set(0, header_[i], row.cell(i), row.line);

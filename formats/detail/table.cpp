@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <map>
 
+#include <hardflow/formats/detail/dictionary.hpp>
 #include <hardflow/formats/detail/table.hpp>
 #include <hardflow/model/detail/text.hpp>
 
@@ -272,31 +273,6 @@ bool is_no_row(std::string_view line, const ReadOptions& options) {
   line = trim(line);
   const std::size_t mark = comment_mark(line);
   return options.comments != false || mark == 0 || mark == line.size() || line[mark] == ' ';
-}
-
-std::string_view take_dictionary(std::string_view& line) {
-  if (line.find('{') == std::string_view::npos) return {};
-  std::string_view row = trim(line);
-  const bool quoted = ends_with(row, "}\"");
-  row.remove_suffix(quoted ? 1 : 0);
-  if (!ends_with(row, "}")) return {};
-  RowSplitter splitter;
-  const std::size_t open = std::min({row.find("{'"), row.find("{\""), row.find("{u'"),
-                                     ends_with(row, "{}") ? row.size() - 2 : row.size()});
-  if (open == row.size() || open < 4 || (quoted && row[open - 1] != '"')) return {};
-  const std::string_view dictionary = row.substr(open);
-  const std::string_view ends = row.substr(0, open - (quoted ? 1 : 0));
-  // In a,set {} the braces are part of a name.
-  const char delimiter = delimiter_of(trim(ends));
-  const bool apart = delimiter == ' ' ? is_word_break(ends.back())
-                                      : ends.back() == delimiter || trim(ends).back() == delimiter;
-  const Fields* fields = splitter.try_split(ends);
-  if (!apart || fields == nullptr || fields->size() < 2 ||
-      (dictionary != "{}" && dictionary.find(':') == std::string_view::npos)) {
-    return {};
-  }
-  line = ends;
-  return dictionary;
 }
 
 }  // namespace hardflow::detail

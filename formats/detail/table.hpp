@@ -58,7 +58,5 @@ bool are_positions(const std::vector<std::string>& columns);
 
 /// is_filler, but under --comments no a name may start with a comment's mark.
 bool is_no_row(std::string_view line, const ReadOptions& options);
-/// Cuts off and returns the attributes that networkx ends a row with: 1 2 {'weight': 3}.
-std::string_view take_dictionary(std::string_view& line);
 
 }  // namespace hardflow::detail

@@ -11,25 +11,57 @@ std::string as_lgf(const hardflow::GraphView& graph) {
   return text;
 }
 
-}  // namespace
-
-void fuzz(const std::string& bytes) {
+void read_and_check(const std::string& bytes, const hardflow::ReadOptions& options) {
   using namespace hardflow;
-  // A short header may honestly declare millions of nodes, which is slow and not a fault.
-  std::size_t digits = 0;
-  for (const char c : bytes) {
-    digits = detail::is_digit(c) ? digits + 1 : c == '\0' ? digits : 0;
-    if (digits > 5 && bytes.find("p max") == std::string::npos) return;
-  }
   detail::LineReader in("input", bytes);
-  GraphFile file = detail::read_graph(in, {});
+  GraphFile file = detail::read_graph(in, options);
   require(file.names.size() == file.graph.node_count);
+  for (const Edge edge : file.graph.edges)
+    require(std::max(edge.from, edge.to) < file.names.size());
   if (file.graph.node_count > 1000) return;
-  const std::string text = as_lgf(*file.network());
+  for (NodeIndex node = 0; node < file.names.size(); ++node) {
+    const std::string name = file.names.name(node);
+    require(detail::is_utf8(name) && file.names.find(name) == node);
+  }
+  const std::string text = as_lgf(*file.scaled_network().network);
   try {
     detail::LineReader again("again", text);
     require(as_lgf(*detail::read_graph(again, {}).network(file.capacities)) == text);
   } catch (const Error&) {
     std::abort();
   }
+}
+
+/// The input's length chooses a reader and options, so that each also meets text of other formats.
+hardflow::ReadOptions options_for(std::size_t length) {
+  using namespace hardflow;
+  ReadOptions options;
+  const std::size_t formats = input_format_names().size();
+  if (length % (2 * formats) < formats) options.format = static_cast<Format>(length % formats);
+  if (length % 3 != 0) options.header = length % 3 == 1;
+  if (length % 5 == 0) options.comments = false;
+  if (length % 11 == 0) options.capacity_attribute = "weight";
+  if (length % 13 == 0) options.columns = {"2", "3"};
+  if (length % 17 == 0) options.columns = {"to", "from", "capacity"};
+  if (length % 19 == 0) options.node_names = NodeNaming::labels;
+  if (length % 23 < 4) options.directed = true;
+  return options;
+}
+
+}  // namespace
+
+void fuzz(const std::string& bytes) {
+  using namespace hardflow;
+  // A short header may honestly declare millions of nodes, which is slow and not a fault.
+  if (bytes.find('~') != std::string::npos && bytes.find(':') != std::string::npos) return;
+  std::size_t digits = 0;
+  for (const char c : bytes) {
+    digits = detail::is_digit(c) ? digits + 1 : c == '\0' ? digits : 0;
+    if (digits > 5 && !detail::starts_with(bytes, "p max")) return;
+  }
+  try {
+    read_and_check(bytes, {});
+  } catch (const Error&) {  // Refused, which the options below may change.
+  }
+  if (!detail::starts_with(bytes, "p max")) read_and_check(bytes, options_for(bytes.size()));
 }
