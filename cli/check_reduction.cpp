@@ -1,28 +1,11 @@
 #include <nlohmann/json.hpp>
 
 #include <hardflow/cli/common.hpp>
-#include <hardflow/instances/detail/family.hpp>
 #include <hardflow/validate/check_reduction.hpp>
 #include <hardflow/validate/detail/batch_check.hpp>
 
 namespace hardflow::cli {
 namespace {
-
-/// Adds the counterexample and its refutation to both forms of the report.
-void describe_failure(const CheckReport& result, Json& json, std::string& text) {
-  const std::string source = detail::problem_line(result.counterexample);
-  json["explanation"] = result.explanation;
-  json["counterexample"] = Json::parse(source);
-  json["refutation"] = Json::array();
-  text += fmt::format("source instance: {}{}\n", source, result.explanation);
-  if (!result.output) return;
-  const Network network(result.output->graph, result.output->capacities);
-  const NodeNames names(network.node_count());
-  for (const MaxFlow& flow : result.refutation)
-    json["refutation"].push_back(flow_json(flow, network, names, true, true));
-  if (result.refutation.size() == 1)
-    text += flow_text(result.refutation[0], network, names, true, true);
-}
 
 int run_check_reduction(const Arguments& arguments) {
   if (arguments.has("list")) {
@@ -38,31 +21,15 @@ int run_check_reduction(const Arguments& arguments) {
   options.random_cases = arguments.count("random").value_or(options.random_cases);
   options.seed = arguments.count("seed").value_or(1);
   options.time_limit = arguments.real("time-limit").value_or(options.time_limit);
-  const auto sources =
-      detail::family_names([](const auto& family) { return family.cases != nullptr; });
-  const Family source = detail::parse_family(sources[detail::choose(
-      arguments.text("problem").value_or(sources[0]), sources, "source problem")]);
+  const Family source = detail::parse_source_problem(arguments.text("problem").value_or("3ov"));
   const std::string folder = evidence_folder(arguments, "output", "counterexample");
   const CheckReport result =
       arguments.has("run") ? check_reduction_program(arguments.required("run"), source, options)
                            : check_builtin_reduction(arguments.positional[0], options);
 
-  const std::string& outcome = check_outcome_names()[static_cast<std::size_t>(result.outcome)];
-  Json json{{"ok", result.ok()},
-            {"outcome", outcome},
-            {"tiny_cases", result.tiny_cases},
-            {"random_cases", result.random_cases},
-            {"pairs", result.pairs},
-            {"claimed_values", result.claimed_values}};
-  const char* passed = result.claimed_values > 0
-                           ? "OK: values and decisions are right on"
-                           : "OK: no value was claimed, and the decisions are right on";
-  std::string text = fmt::format(
-      "{} {} tiny and {} random instances ({})\n",
-      result.ok() ? passed : "FAILED (" + outcome + ") after", detail::grouped(result.tiny_cases),
-      detail::grouped(result.random_cases), detail::counted(result.pairs, "pair"));
+  Json json = detail::check_report_json(result);
+  std::string text = detail::check_report_text(result);
   if (!result.ok()) {
-    describe_failure(result, json, text);
     save_counterexample(result, folder, arguments.has("force"));
     json["saved"] = folder;
     text += fmt::format("saved in {}\n", folder);

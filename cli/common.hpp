@@ -4,7 +4,6 @@
 #include <nlohmann/json_fwd.hpp>
 
 #include <hardflow/cli/command.hpp>
-#include <hardflow/cli/flow_report.hpp>
 #include <hardflow/cli/graph_options.hpp>
 #include <hardflow/formats/graph_io.hpp>
 #include <hardflow/model/detail/fail.hpp>
@@ -15,8 +14,15 @@ struct CertificateSummary;
 struct InstanceFolder;
 struct JudgeOptions;
 }  // namespace hardflow
+#include <hardflow/validate/detail/flow_report.hpp>
 
 namespace hardflow::cli {
+
+using detail::amount_json;
+using detail::flow_json;
+using detail::flow_text;
+using detail::Json;
+using detail::name_list;
 
 Options threads_option();
 /// --json and --threads.
@@ -50,6 +56,8 @@ void print(std::string_view text);
 void note(std::string_view text);
 void notes(const std::vector<std::string>& texts);
 std::string json_text(const Json& json);
+/// json_text, with every decimal of amount_json kept, where a double would round.
+std::string exact_json_text(const Json& json);
 /// To stdout, or to stderr if one of the command's outputs takes stdout.
 void print_report(const Arguments& arguments, std::string_view text);
 /// The same, as JSON if --json is given.

@@ -72,17 +72,6 @@ ReductionOutput output_from_json(const Json& json) {
   return output;
 }
 
-Attempt attempt_from_line(std::string_view line) {
-  try {
-    LineReader in("its output", std::string(line));
-    return {CheckOutcome::passed, "", output_from_json(read_json(in))};
-  } catch (const Error& error) {
-    return {CheckOutcome::bad_output, error.what(), {}};
-  } catch (const Json::exception& error) {
-    return {CheckOutcome::bad_output, "its output: " + json_problem(error), {}};
-  }
-}
-
 class ReductionProgram {
  public:
   ReductionProgram(const std::string& command, double time_limit)
@@ -143,6 +132,23 @@ class ReductionProgram {
 };
 
 }  // namespace
+
+Attempt attempt_from_line(std::string_view line) {
+  try {
+    LineReader in("its output", std::string(line));
+    return {CheckOutcome::passed, "", output_from_json(read_json(in))};
+  } catch (const Error& error) {
+    return {CheckOutcome::bad_output, error.what(), {}};
+  } catch (const Json::exception& error) {
+    return {CheckOutcome::bad_output, "its output: " + json_problem(error), {}};
+  }
+}
+
+Family parse_source_problem(std::string_view name) {
+  const auto sources =
+      family_names([](const FamilyInfo& family) { return family.cases != nullptr; });
+  return parse_family(sources[choose(name, sources, "source problem")]);
+}
 
 std::string problem_line(const Problem& problem) {
   if (const auto* sets = std::get_if<OrthogonalVectors>(&problem))

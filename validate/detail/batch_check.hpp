@@ -1,6 +1,7 @@
 // The loop that checks a reduction, whether it is a callable or a program.
 #pragma once
 
+#include <hardflow/formats/detail/problem_reading.hpp>
 #include <hardflow/instances/detail/source_cases.hpp>
 #include <hardflow/validate/check_reduction.hpp>
 
@@ -23,5 +24,13 @@ CheckReport check_callable(const std::function<ReductionOutput(const Problem&)>&
 
 /// One line of the protocol's input.
 std::string problem_line(const Problem& problem);
+/// One line of its output.
+Attempt attempt_from_line(std::string_view line);
+/// A family whose source problem a reduction can be checked on.
+Family parse_source_problem(std::string_view name);
+
+// As the command prints them.
+std::string check_report_text(const CheckReport& report);
+Json check_report_json(const CheckReport& report);
 
 }  // namespace hardflow::detail

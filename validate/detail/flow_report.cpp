@@ -3,34 +3,12 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include <hardflow/cli/common.hpp>
 #include <hardflow/model/detail/text.hpp>
 #include <hardflow/solvers/flow/succinct_flow.hpp>
+#include <hardflow/validate/detail/flow_report.hpp>
 
-namespace hardflow::cli {
+namespace hardflow::detail {
 namespace {
-
-/// The edges of a cut that lists the source's side: under node capacities, at most the one between
-/// the terminals.
-std::vector<FlowArc> cut_edges(const MaxFlow& flow, const GraphView& graph,
-                               const CapacityScale& scale) {
-  std::vector<FlowArc> edges;
-  if (graph.capacities() == Capacities::nodes) {
-    if (graph.has_edge(flow.pair.source, flow.pair.sink))
-      edges.push_back({flow.pair.source, flow.pair.sink, scale.unit()});
-    return edges;
-  }
-  std::vector<NodeIndex> row;
-  for (const NodeIndex from : flow.cut.side) {
-    row.clear();
-    graph.neighbours(from, 0, row);
-    for (const NodeIndex to : row) {
-      if (!std::binary_search(flow.cut.side.begin(), flow.cut.side.end(), to))
-        edges.push_back({from, to, graph.edge_capacity(from, to)});
-    }
-  }
-  return edges;
-}
 
 /// A shortest path on which every capacity is infinite. An unbounded flow has one.
 FlowPath unbounded_path(Pair pair, const GraphView& graph, const CapacityScale& scale) {
@@ -58,6 +36,28 @@ FlowPath unbounded_path(Pair pair, const GraphView& graph, const CapacityScale& 
   return path;
 }
 
+}  // namespace
+
+std::vector<FlowArc> cut_edges(const MaxFlow& flow, const GraphView& graph,
+                               const CapacityScale& scale) {
+  std::vector<FlowArc> edges;
+  if (graph.capacities() == Capacities::nodes) {
+    if (graph.has_edge(flow.pair.source, flow.pair.sink))
+      edges.push_back({flow.pair.source, flow.pair.sink, scale.unit()});
+    return edges;
+  }
+  std::vector<NodeIndex> row;
+  for (const NodeIndex from : flow.cut.side) {
+    row.clear();
+    graph.neighbours(from, 0, row);
+    for (const NodeIndex to : row) {
+      if (!std::binary_search(flow.cut.side.begin(), flow.cut.side.end(), to))
+        edges.push_back({from, to, graph.edge_capacity(from, to)});
+    }
+  }
+  return edges;
+}
+
 std::vector<FlowPath> paths_of(const MaxFlow& flow, const GraphView& graph,
                                const CapacityScale& scale) {
   if (scale.is_infinite(flow.value)) return {unbounded_path(flow.pair, graph, scale)};
@@ -68,27 +68,11 @@ std::vector<FlowPath> paths_of(const MaxFlow& flow, const GraphView& graph,
   return paths;
 }
 
-}  // namespace
-
 // A decimal travels as a string that starts with a zero byte, which no name holds.
 Json amount_json(Capacity amount, const CapacityScale& scale) {
   if (scale.is_infinite(amount)) return "inf";
   if (amount % scale.unit() == 0) return amount / scale.unit();
   return '\0' + scale.text(amount);
-}
-
-std::string exact_json_text(const Json& json) {
-  constexpr std::string_view mark = "\"\\u0000";
-  const std::string text = json_text(json);
-  std::string result;
-  std::size_t done = 0;
-  for (std::size_t at = 0; (at = text.find(mark, done)) != std::string::npos;) {
-    const std::size_t digits = at + mark.size();
-    const std::size_t end = text.find('"', digits);
-    result.append(text, done, at - done).append(text, digits, end - digits);
-    done = end + 1;
-  }
-  return result.append(text, done);
 }
 
 std::string name_list(const std::vector<std::string>& names) {
@@ -159,4 +143,4 @@ std::string flow_text(const MaxFlow& flow, const GraphView& graph, const NodeNam
   return text;
 }
 
-}  // namespace hardflow::cli
+}  // namespace hardflow::detail

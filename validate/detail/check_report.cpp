@@ -1,0 +1,52 @@
+#include <nlohmann/json.hpp>
+
+#include <hardflow/model/detail/text.hpp>
+#include <hardflow/validate/detail/batch_check.hpp>
+#include <hardflow/validate/detail/flow_report.hpp>
+
+namespace hardflow::detail {
+namespace {
+
+const std::string& outcome_of(const CheckReport& report) {
+  return check_outcome_names()[static_cast<std::size_t>(report.outcome)];
+}
+
+}  // namespace
+
+std::string check_report_text(const CheckReport& report) {
+  const char* passed = report.claimed_values > 0
+                           ? "OK: values and decisions are right on"
+                           : "OK: no value was claimed, and the decisions are right on";
+  std::string text = fmt::format("{} {} tiny and {} random instances ({})\n",
+                                 report.ok() ? passed : "FAILED (" + outcome_of(report) + ") after",
+                                 grouped(report.tiny_cases), grouped(report.random_cases),
+                                 counted(report.pairs, "pair"));
+  if (report.ok()) return text;
+  text += fmt::format("source instance: {}{}\n", problem_line(report.counterexample),
+                      report.explanation);
+  if (!report.output || report.refutation.size() != 1) return text;
+  const Network network(report.output->graph, report.output->capacities);
+  return text +
+         flow_text(report.refutation[0], network, NodeNames(network.node_count()), true, true);
+}
+
+Json check_report_json(const CheckReport& report) {
+  Json json{{"ok", report.ok()},
+            {"outcome", outcome_of(report)},
+            {"tiny_cases", report.tiny_cases},
+            {"random_cases", report.random_cases},
+            {"pairs", report.pairs},
+            {"claimed_values", report.claimed_values}};
+  if (report.ok()) return json;
+  json["explanation"] = report.explanation;
+  json["counterexample"] = Json::parse(problem_line(report.counterexample));
+  json["refutation"] = Json::array();
+  if (!report.output) return json;
+  const Network network(report.output->graph, report.output->capacities);
+  for (const MaxFlow& flow : report.refutation)
+    json["refutation"].push_back(
+        flow_json(flow, network, NodeNames(network.node_count()), true, true));
+  return json;
+}
+
+}  // namespace hardflow::detail
