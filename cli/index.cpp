@@ -56,7 +56,7 @@ int run_index_build(const Arguments& arguments) {
   require_different_files(arguments.positional[0], certificate);
   require_different_outputs(output, certificate);
   for (const std::string& path : {output, certificate}) {
-    if (!path.empty()) const detail::OutputFile usable(path);  // Fails before the work.
+    if (!path.empty()) detail::require_writable(path);  // Fails before the work.
   }
   ReadOptions reading = read_options(arguments);
   reading.directed = false;

@@ -93,7 +93,7 @@ TEST_CASE("each false step is rejected with its line and its condition", "[check
     return verify_steps(graph, detail::replace_all(valid, from, to)).rejection;
   };
   const Verdict verdict = verify_steps(graph, valid);
-  CHECK(verdict.rejection == "");
+  CHECK(verdict.rejection.empty());
   CHECK(verdict.histogram ==
         std::map<Capacity, std::uint64_t>{{0, 9}, {1, 8}, {2, 8}, {3, 19}, {5, 1}});
   CHECK(rejection("via 5 2", "via 2") ==
@@ -167,7 +167,7 @@ TEST_CASE("a forged proof of an index that is accepted has only true values", "[
       for (NodeIndex u = 0; u < graph.node_count; ++u) {
         for (NodeIndex v = 0; v < u; ++v) truth.push_back({{u, v}, solver->value({u, v})});
       }
-      REQUIRE(verify_steps(graph, text + "end\n", {&truth}).rejection == "");
+      REQUIRE(verify_steps(graph, text + "end\n", {&truth}).rejection.empty());
     }
   }
   set_threads(0);
@@ -180,7 +180,7 @@ TEST_CASE("the stored proof in steps confirms an index of the first release", "[
   const ConnectivityIndex index = read_index(HARDFLOW_SAMPLES "/v1/friends.index");
   const Verdict verdict = verify_certificate(
       *file.make_simple(), file.names, HARDFLOW_SAMPLES "/v2/friends.cert", {nullptr, 0, &index});
-  CHECK(verdict.rejection == "");
+  CHECK(verdict.rejection.empty());
   CHECK(verdict.histogram == std::map<Capacity, std::uint64_t>{{1, 9}, {3, 12}});
 }
 

@@ -17,7 +17,7 @@ std::uintmax_t confirm(const Graph& graph, const IndexBuild& build) {
   certify_index(build, scratch.path("proof"));
   const Verdict verdict = verify_certificate(*network_of(graph), NodeNames(graph.node_count),
                                              scratch.path("proof"), {nullptr, 0, &build.index});
-  REQUIRE(verdict.rejection == "");
+  REQUIRE(verdict.rejection.empty());
   return std::filesystem::file_size(scratch.path("proof"));
 }
 
