@@ -6,6 +6,7 @@ project(
   LANGUAGES CXX)
 
 option(HARDFLOW_BUILD_PROGRAM "Build the hardflow program" ${PROJECT_IS_TOP_LEVEL})
+option(HARDFLOW_BUILD_PYTHON "Build the Python module, which needs the program" OFF)
 option(HARDFLOW_BUILD_TESTS "Build the tests" OFF)
 option(HARDFLOW_BUILD_BENCHMARKS "Build the peers that the benchmarks compare with" OFF)
 option(HARDFLOW_BUILD_FUZZERS "Link the fuzz targets with libFuzzer (needs Clang)" OFF)
@@ -21,6 +22,9 @@ include(cmake/Dependencies.cmake)
 include(cmake/Layers.cmake)
 include(cmake/Targets.cmake)
 
+if(HARDFLOW_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()
 if(HARDFLOW_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -58,3 +58,10 @@ foreach(path IN LISTS cli_tests)
   add_test(NAME ${name} COMMAND ${HARDFLOW_PYTHON} -B -m pytest -q -p no:cacheprovider ${path})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "HARDFLOW=$<TARGET_FILE:hardflow_program>")
 endforeach()
+
+if(HARDFLOW_BUILD_PYTHON)
+  add_test(NAME python COMMAND ${HARDFLOW_PYTHON} -B -m pytest -q -p no:cacheprovider
+                               ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set_tests_properties(python PROPERTIES ENVIRONMENT
+    "HARDFLOW=$<TARGET_FILE:hardflow_program>;PYTHONPATH=${PROJECT_BINARY_DIR}/python")
+endif()

@@ -1,0 +1,64 @@
+// What the parts of the extension hardflow._core share. It knows nodes by index only: the package
+// around it keeps their names.
+#pragma once
+
+#include <optional>
+
+#include <pybind11/numpy.h>
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <hardflow/formats/graph_io.hpp>
+#include <hardflow/model/detail/fail.hpp>
+#include <hardflow/model/detail/progress.hpp>
+#include <hardflow/model/flow.hpp>
+
+namespace hardflow::python {
+
+namespace py = pybind11;
+
+template <class T>
+using Array = py::array_t<T, py::array::c_style | py::array::forcecast>;
+
+/// A Python exception on its way through the library. It is no std::exception, which the judge
+/// would count as a crash.
+struct Raised {
+  py::error_already_set error;
+};
+
+/// While it lives, other Python threads run, and Ctrl-C ends the library's work.
+class Unlocked {
+ public:
+  Unlocked();
+
+ private:
+  /// Of the running calls. It changes only under the interpreter's lock.
+  struct Count {
+    Count();
+    ~Count();
+  } count_;
+  py::gil_scoped_release released_;
+  detail::InterruptScope interrupts_;
+};
+
+/// For a function that touches no Python object.
+using Releases = py::call_guard<Unlocked>;
+
+template <class Work>
+auto unlocked(Work work) {
+  const Unlocked scope;
+  return work();
+}
+
+/// The node count, the tails, the heads, and the capacities of the edges and of the nodes.
+py::tuple edge_arrays(const Graph& graph);
+
+void bind_graphs(py::module_& module);
+void bind_flows(py::module_& module);
+void bind_instances(py::module_& module);
+void bind_checks(py::module_& module);
+
+/// A flow and its cut, as plain Python data.
+py::dict flow_parts(const MaxFlow& flow, const GraphView& graph, const CapacityScale& scale);
+
+}  // namespace hardflow::python

@@ -1,0 +1,220 @@
+"""Graphs of other libraries as arrays. Those libraries are never imported here: an object can only
+be theirs if the user has done so."""
+
+import math
+import sys
+from dataclasses import dataclass
+from itertools import chain, compress, repeat
+from operator import is_, itemgetter, methodcaller
+from typing import Any, Callable, Iterable, Optional, Sequence, Union
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._arguments import PathLike, choice, is_path, path_of
+from ._core import Error
+from ._nodes import FileNodes, Nodes
+
+Column = Union[NDArray[Any], list[Any], None]
+
+
+@dataclass
+class Source:
+    """The capacities are fetched by an attribute's name, and only if the question uses them."""
+
+    nodes: Nodes
+    directed: bool
+    tails: NDArray[Any]
+    heads: NDArray[Any]
+    edge_capacities: Callable[[str], Column] = lambda _: None
+    node_capacities: Callable[[str], Column] = lambda _: None
+
+
+def filled(values: list[Any], missing: float) -> Column:
+    absent = sum(map(is_, values, repeat(None)))
+    if absent == len(values):
+        return None
+    return [missing if value is None else value for value in values] if absent else values
+
+
+def from_networkx(graph: Any) -> Source:
+    """Through iterators that run in C, and keep no new object an edge for the collector to scan."""
+    def inner(rows: list[Any]) -> Iterable[Any]:
+        return chain.from_iterable(map(methodcaller("values"), rows))
+
+    def attribute(dicts: Iterable[Any], key: str) -> list[Any]:
+        return list(map(methodcaller("get", key), dicts))
+
+    nodes = Nodes(list(graph))
+    position = nodes.positions.__getitem__
+    rows = list(map(itemgetter(1), graph.adjacency()))
+    owners = np.fromiter(map(position, map(itemgetter(0), graph.adjacency())), np.int64)
+    tails = np.repeat(owners, np.fromiter(map(len, rows), np.int64))
+    heads = np.fromiter(map(position, chain.from_iterable(rows)), np.int64, len(tails))
+    if graph.is_multigraph():  # Each neighbour has a row of its own, of parallel edges.
+        rows = list(inner(rows))
+        copies = np.fromiter(map(len, rows), np.int64)
+        tails, heads = np.repeat(tails, copies), np.repeat(heads, copies)
+    # An undirected edge is in both of its rows.
+    kept = np.logical_or(graph.is_directed(), tails <= heads)
+    return Source(
+        nodes, graph.is_directed(), tails[kept], heads[kept],
+        lambda key: filled(attribute(compress(inner(rows), kept.tolist()), key), math.inf),
+        lambda key: filled(attribute(map(itemgetter(1), graph.nodes(data=True)), key), 1))
+
+
+def from_igraph(graph: Any) -> Source:
+    def attribute(items: Any) -> Callable[[str], Column]:
+        return lambda key: filled(items[key], 1) if key in items.attributes() else None
+
+    nodes = Nodes(range(graph.vcount()))
+    if graph.is_named():
+        names = graph.vs["name"]
+        if len(set(names)) < len(names):
+            raise Error('two vertices have one name: make vs["name"] distinct, or delete it')
+        nodes = Nodes(names, by_id=all(isinstance(name, str) for name in names))
+    ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int64, 2 * graph.ecount())
+    return Source(nodes, graph.is_directed(), ends[::2], ends[1::2], attribute(graph.es),
+                  attribute(graph.vs))
+
+
+def from_matrix(matrix: Any, directed: bool) -> Source:
+    if matrix.shape != (matrix.shape[0],) * 2:
+        raise Error(f"the matrix has the shape {matrix.shape}; a graph's is square")
+    if not directed and (matrix != matrix.T).nnz:
+        raise Error("the matrix is not symmetric, so it is no undirected graph")
+    entries = matrix.tocoo()
+    kept = (entries.data != 0) & (directed | (entries.row <= entries.col))
+    return Source(Nodes(range(matrix.shape[0])), directed, entries.row[kept], entries.col[kept],
+                  lambda _: np.asarray(entries.data[kept]))
+
+
+def from_array(edges: NDArray[Any], directed: bool) -> Source:
+    if edges.ndim != 2 or edges.shape[1] not in (2, 3):
+        raise Error(f"an array of edges has 2 or 3 columns, not the shape {edges.shape}; for an "
+                    "adjacency matrix, pass scipy.sparse.csr_matrix(array)")
+    ends = edges[:, :2]
+    if ends.dtype.kind == "f":
+        if not np.all(np.abs(ends) <= 2**53) or np.any(ends != np.rint(ends)):
+            raise Error("the first two columns of an array of edges must be whole numbers")
+        ends = ends.astype(np.int64)
+    names, indices = np.unique(ends.ravel(), return_inverse=True)
+    return Source(Nodes(names.tolist()), directed, indices[::2], indices[1::2],
+                  lambda _: edges[:, 2] if edges.shape[1] == 3 else None)
+
+
+def from_edges(edges: Iterable[Any], directed: bool) -> Source:
+    rows = list(edges)
+    for row in rows:
+        if not isinstance(row, (tuple, list, np.ndarray)) or len(row) not in (2, 3):
+            raise Error(f"an edge is (u, v) or (u, v, capacity), not {row!r}")
+    ends = [end for row in rows for end in row[:2]]
+    try:
+        position = {name: i for i, name in enumerate(dict.fromkeys(ends))}
+    except TypeError as error:
+        raise Error(f"a node's name must be hashable: {error}") from None
+    indices = np.fromiter(map(position.__getitem__, ends), np.int64)
+
+    def capacities(key: str) -> Column:
+        thirds = [row[2] if len(row) == 3 else None for row in rows]
+        if any(isinstance(third, dict) for third in thirds):  # As networkx lists its edges.
+            return filled([t.get(key) if isinstance(t, dict) else t for t in thirds], math.inf)
+        return filled(thirds, 1)
+
+    return Source(Nodes(list(position)), directed, indices[::2], indices[1::2], capacities)
+
+
+def from_instance(instance: _core.Instance) -> Source:
+    size, tails, heads, on_edges, on_nodes = instance.arrays(60)
+    if instance.on_edges() and not on_edges.size:
+        on_edges = np.ones_like(tails)
+    return Source(Nodes(range(1, size + 1)), instance.directed(), tails, heads,
+                  lambda _: on_edges if on_edges.size else None,
+                  lambda _: on_nodes if on_nodes.size else None)
+
+
+def source_of(graph: Any, directed: Optional[bool] = None) -> Source:
+    def is_a(module: str) -> bool:
+        return isinstance(graph, getattr(sys.modules.get(module), "Graph", ()))
+
+    if sys.modules.get("scipy.sparse") and sys.modules["scipy.sparse"].issparse(graph):
+        return from_matrix(graph, directed is None or bool(directed))
+    if isinstance(graph, np.ndarray) and graph.dtype.kind in "iuf":
+        return from_array(np.asarray(graph), bool(directed))
+    if is_a("networkx") or is_a("igraph"):
+        source = from_networkx(graph) if is_a("networkx") else from_igraph(graph)
+    elif isinstance(getattr(graph, "_instance", None), _core.Instance):
+        source = from_instance(graph._instance)
+    elif isinstance(graph, Iterable) and not isinstance(graph, dict):
+        return from_edges(graph, bool(directed))
+    else:
+        raise Error("a graph is a networkx or igraph graph, a SciPy sparse matrix, a list of "
+                    f"edges, an Instance or a path, not {type(graph).__name__}")
+    if directed is not None and directed != source.directed:
+        raise Error(f"directed={directed} contradicts the graph: convert it with its own library")
+    return source
+
+
+def exact(values: Column) -> Union[NDArray[Any], list[str], None]:
+    """As int64 or float64 if that changes no number, and else as text."""
+    if values is None:
+        return None
+    array = values if isinstance(values, np.ndarray) else None
+    if array is None and all(issubclass(kind, (int, float, np.integer))
+                             for kind in set(map(type, values))):
+        array = np.array(values)
+        if array.dtype.kind == "f" and np.any(np.isfinite(array) & (np.abs(array) >= 2**53)):
+            array = None  # Integers among floats have lost digits.
+    if array is not None and np.can_cast(array.dtype, np.int64):
+        return array.astype(np.int64, copy=False)
+    if array is not None and array.dtype == np.float64:
+        return array
+    if array is not None and array.dtype.kind == "f":
+        return array.astype(str).astype(np.float64)  # The short decimal that it prints as.
+    return [str(value) for value in values]
+
+
+def capacities_of(source: Source, on_edges: Optional[bool],
+                  attribute: Optional[str]) -> tuple[bool, Column]:
+    """Whether they lie on the edges, by default if only the edges have some, and their values."""
+    key = "capacity" if attribute is None else attribute
+    values = None if on_edges or key == "none" else source.node_capacities(key)
+    if values is not None:
+        return False, values
+    values = None if on_edges is False or key == "none" else source.edge_capacities(key)
+    if values is None and attribute not in (None, "none"):
+        kind = "node or edge" if on_edges is None else "edge" if on_edges else "node"
+        raise Error(f"no {kind} has the attribute {attribute!r}")
+    return bool(on_edges) or values is not None, values
+
+
+def lie_on_edges(capacities: Optional[str]) -> Optional[bool]:
+    if capacities is None:
+        return None
+    return choice("capacities", capacities, ("nodes", "edges")) == "edges"
+
+
+def read_file(path: PathLike, directed: Optional[bool], attribute: Optional[str], *,
+              input_format: Optional[str] = None, header: Optional[bool] = None,
+              columns: Sequence[Union[str, int]] = ()) -> _core.Graph:
+    parts = columns.split(",") if isinstance(columns, str) else map(str, columns)
+    return _core.Graph.from_file(path_of(path), input_format, directed, header, list(parts),
+                                 attribute)
+
+
+def convert(graph: Any, reading: dict[str, Any], directed: Optional[bool] = None,
+            on_edges: Optional[bool] = None, attribute: Optional[str] = None,
+            simple: bool = False) -> tuple[_core.Graph, Nodes]:
+    """`reading` holds the options for a file. A `simple` graph has no direction or capacity."""
+    unknown = set(reading) - ({"input_format", "header", "columns"} if is_path(graph) else set())
+    if unknown:
+        raise Error(f"the option {min(unknown)!r} does not apply: only a file takes further "
+                    "options, which are input_format, header and columns")
+    if is_path(graph):
+        file = read_file(graph, False if simple else directed, attribute, **reading)
+        return file, FileNodes(file.names())
+    source = source_of(graph, directed)
+    on_edges, values = (False, None) if simple else capacities_of(source, on_edges, attribute)
+    return _core.Graph.from_arrays(len(source.nodes), source.directed and not simple, source.tails,
+                                   source.heads, on_edges, exact(values)), source.nodes
