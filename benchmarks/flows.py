@@ -8,7 +8,7 @@ import subprocess
 import sys
 import time
 from pathlib import Path
-from typing import Iterator, Optional, Sequence
+from typing import Callable, Iterator, Optional, Sequence
 
 import networks
 from measure import BUILD, FLOW_PEERS, HARDFLOW, export_pair, generate, run, run_once, table
@@ -51,9 +51,10 @@ def problems() -> Iterator[str]:
         generate(f"{recipe} --no-graph")
         export_pair("i", "pair.max")
         yield f"`{recipe}`"
-    for title, write in (("300 levels of 300 nodes", networks.levels),
-                         ("400 × 400 image", networks.image),
-                         ("matching of 200,000 nodes", networks.matching)):
+    writers: dict[str, Callable[[str], None]] = {
+        "300 levels of 300 nodes": networks.levels, "400 × 400 image": networks.image,
+        "matching of 200,000 nodes": networks.matching}
+    for title, write in writers.items():
         write("pair.max")
         yield title
 

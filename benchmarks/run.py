@@ -9,6 +9,7 @@ from typing import Callable
 import connectivity
 import flows
 import instances
+import module
 
 
 def main() -> None:
@@ -26,6 +27,7 @@ def main() -> None:
         "validate": lambda: instances.validate(arguments.data),
         "certificates": instances.certificates,
         "index": lambda: connectivity.index(arguments.data),
+        "python": lambda: module.python(arguments.data),
         "hardness": flows.hardness}
     if not set(arguments.parts) <= set(parts):
         parser.error(f"the parts are {', '.join(parts)}")

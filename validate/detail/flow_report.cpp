@@ -10,6 +10,27 @@
 namespace hardflow::detail {
 namespace {
 
+/// Those that have names. The others were added to join sets of terminals.
+std::vector<NodeIndex> named(std::vector<NodeIndex> nodes, const NodeNames& names) {
+  const auto added = [&](NodeIndex node) { return node >= names.size(); };
+  nodes.erase(std::remove_if(nodes.begin(), nodes.end(), added), nodes.end());
+  return nodes;
+}
+
+/// cut_edges, and under node capacities the edges between two sets of terminals, each of which has
+/// an added node in its middle.
+std::vector<FlowArc> named_cut_edges(const MaxFlow& flow, const GraphView& graph,
+                                     const NodeNames& names, const CapacityScale& scale) {
+  std::vector<FlowArc> edges = cut_edges(flow, graph, scale);
+  for (const FlowArc& arc : flow.arcs) {
+    if (arc.from >= names.size() || arc.to < names.size() || arc.to == flow.pair.sink) continue;
+    std::vector<NodeIndex> end;
+    graph.neighbours(arc.to, 0, end);
+    edges.push_back({arc.from, end.at(0), scale.unit()});
+  }
+  return edges;
+}
+
 /// A shortest path on which every capacity is infinite. An unbounded flow has one.
 FlowPath unbounded_path(Pair pair, const GraphView& graph, const CapacityScale& scale) {
   const NodeIndex none = graph.node_count();
@@ -87,27 +108,28 @@ std::string name_list(const std::vector<std::string>& names) {
 
 Json flow_json(const MaxFlow& flow, const GraphView& graph, const NodeNames& names, bool paths,
                bool cut, const CapacityScale& scale) {
-  Json json{{"source", names.name(flow.pair.source)},
-            {"sink", names.name(flow.pair.sink)},
-            {"value", amount_json(scale.flow_value(graph, flow.pair, flow.value), scale)}};
+  Json json = Json::object();
+  if (flow.pair.source < names.size())
+    json = {{"source", names.name(flow.pair.source)}, {"sink", names.name(flow.pair.sink)}};
+  json["value"] = amount_json(scale.flow_value(graph, flow.pair, flow.value), scale);
   if (cut && scale.is_infinite(flow.value)) {
     json["cut"] = nullptr;
   } else if (cut) {
     Json edges = Json::array();
-    for (const FlowArc& edge : cut_edges(flow, graph, scale)) {
+    for (const FlowArc& edge : named_cut_edges(flow, graph, names, scale)) {
       edges.push_back({{"from", names.name(edge.from)},
                        {"to", names.name(edge.to)},
                        {"capacity", amount_json(edge.amount, scale)}});
     }
-    json["cut"] = {{"nodes", names.names(flow.cut.separator)},
+    json["cut"] = {{"nodes", names.names(named(flow.cut.separator, names))},
                    {"edges", edges},
-                   {"source_side", names.names(flow.cut.side)}};
+                   {"source_side", names.names(named(flow.cut.side, names))}};
   }
   if (paths) {
     json["paths"] = Json::array();
     for (const FlowPath& path : paths_of(flow, graph, scale)) {
-      json["paths"].push_back(
-          {{"amount", amount_json(path.amount, scale)}, {"nodes", names.names(path.nodes)}});
+      json["paths"].push_back({{"amount", amount_json(path.amount, scale)},
+                               {"nodes", names.names(named(path.nodes, names))}});
     }
   }
   return json;
@@ -115,29 +137,29 @@ Json flow_json(const MaxFlow& flow, const GraphView& graph, const NodeNames& nam
 
 std::string flow_text(const MaxFlow& flow, const GraphView& graph, const NodeNames& names,
                       bool paths, bool cut, const CapacityScale& scale) {
+  const std::vector<NodeIndex> separator = named(flow.cut.separator, names);
   std::string text;
   if (cut && scale.is_infinite(flow.value)) {
     text += "no cut is finite\n";
   } else if (cut) {
     if (graph.capacities() == Capacities::nodes) {
-      text += fmt::format("cut nodes: {}\n", flow.cut.separator.empty()
-                                                 ? "(none)"
-                                                 : name_list(names.names(flow.cut.separator)));
+      text += fmt::format("cut nodes: {}\n",
+                          separator.empty() ? "(none)" : name_list(names.names(separator)));
       std::vector<std::string> capacities;
-      for (const NodeIndex node : flow.cut.separator)
+      for (const NodeIndex node : separator)
         capacities.push_back(scale.text(graph.node_capacity(node)));
       if (std::any_of(capacities.begin(), capacities.end(),
                       [](const std::string& c) { return c != "1"; }))
         text += fmt::format("their capacities: {}\n", detail::join(capacities, " "));
     }
-    for (const FlowArc& edge : cut_edges(flow, graph, scale)) {
+    for (const FlowArc& edge : named_cut_edges(flow, graph, names, scale)) {
       text += fmt::format("cut edge: {} (capacity {})\n",
                           name_list(names.names({edge.from, edge.to})), scale.text(edge.amount));
     }
   }
   for (const FlowPath& path : paths ? paths_of(flow, graph, scale) : std::vector<FlowPath>()) {
     text += fmt::format(
-        "path: {}{}\n", name_list(names.names(path.nodes)),
+        "path: {}{}\n", name_list(names.names(named(path.nodes, names))),
         path.amount == scale.unit() ? "" : fmt::format(" (amount {})", scale.text(path.amount)));
   }
   return text;

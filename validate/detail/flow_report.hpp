@@ -25,6 +25,8 @@ std::vector<FlowArc> cut_edges(const MaxFlow& flow, const GraphView& graph,
                                const CapacityScale& scale);
 std::vector<FlowPath> paths_of(const MaxFlow& flow, const GraphView& graph,
                                const CapacityScale& scale);
+
+// Nodes beyond `names` are those of join_terminals, and are not shown.
 Json flow_json(const MaxFlow& flow, const GraphView& graph, const NodeNames& names, bool paths,
                bool cut, const CapacityScale& scale = {});
 std::string flow_text(const MaxFlow& flow, const GraphView& graph, const NodeNames& names,

@@ -1,0 +1,61 @@
+"""solve --global, and flows between sets, against igraph."""
+
+import random
+from pathlib import Path
+
+import igraph
+import pytest
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_global_cut_is_igraphs_and_parts_the_graph(hardflow, directed):
+    random.seed(1)
+    flag = "--directed" if directed else ""
+    for _ in range(4):
+        graph = igraph.Graph.SBM(24, [[0.9, 0.02], [0.02, 0.9]], [12, 12], directed=directed)
+        graph.write_edgelist("g.txt")
+        nodes = hardflow.json(f"solve g.txt --global {flag}")
+        assert nodes["value"] == graph.vertex_connectivity() == len(nodes["cut"]["nodes"])
+        assert not (graph - [int(name) for name in nodes["cut"]["nodes"]]).is_connected()
+        edges = hardflow.json(f"solve g.txt --global --capacities edges {flag}")
+        assert edges["value"] == graph.mincut_value() == len(edges["cut"]["edges"])
+
+
+@pytest.mark.parametrize("text, value", [
+    ("p edge 4 6\ne 1 2\ne 1 3\ne 1 4\ne 2 3\ne 2 4\ne 3 4\n", 3), ("p edge 3 1\ne 1 2\n", 0),
+    ("p edge 1 0\n", 0), ("p edge 2 1\ne 1 2\n", 1)])
+def test_complete_and_disconnected_graphs(hardflow, text, value):
+    for kind in ("nodes", "edges"):
+        assert hardflow(f"solve - --global --capacities {kind}", input=text).stdout == f"{value}\n"
+        assert hardflow.json(f"solve - --global --capacities {kind}", input=text)["value"] == value
+
+
+def test_a_flow_between_sets_shows_only_the_users_nodes(hardflow):
+    Path("g.txt").write_text("a b 9\na c 2\nb c 0.5\nb x 4\nx d 1\nx c 1\n")
+    question = "solve g.txt --sources a,b --sinks c --sinks d --cut --paths"
+    nodes = hardflow.json(question)
+    assert (nodes["sources"], nodes["sinks"], nodes["value"]) == (["a", "b"], ["c", "d"], 3)
+    assert nodes["cut"]["nodes"] == ["x"] and nodes["cut"]["source_side"] == ["a", "b"]
+    assert [(e["from"], e["to"]) for e in nodes["cut"]["edges"]] == [("a", "c"), ("b", "c")]
+    assert sorted(len(path["nodes"]) for path in nodes["paths"]) == [2, 2, 3]
+    edges = hardflow.json(question, "--capacities edges")
+    assert edges["value"] == 4.5 == sum(edge["capacity"] for edge in edges["cut"]["edges"])
+    assert sum(path["amount"] for path in edges["paths"]) == 4.5
+    assert hardflow(question).stdout.startswith("3\ncut nodes: x\ncut edge: a c (capacity 1)\n")
+
+
+def test_edges_between_the_sets_do_not_make_a_flow_unbounded(hardflow):
+    nodes = "@nodes\nlabel capacity\n" + "".join(f"{v} 0\n" for v in "abcd") + "x inf\n"
+    edges = "@edges\n-\n" + "".join(f"{u} {v}\n" for u in "ab" for v in "cd") + "a x\n"
+    question = "solve - --sources a,b --sinks c,d --paths"
+    assert hardflow.json(question, input=nodes + edges)["value"] == 4
+    unbounded = hardflow.json(question, input=nodes + edges + "x d\n")
+    assert (unbounded["value"], unbounded["paths"][0]["nodes"]) == ("inf", ["a", "x", "d"])
+
+
+@pytest.mark.parametrize("options, cause", [
+    ("--sources a --sinks b,a", "both a source and a sink"), ("--sources a", "go together"),
+    ("--sources a --sinks z", "z"), ("--global --pair a,b", "exclude each other"),
+    ("--global --certificate c", "exclude each other")])
+def test_questions_that_make_no_sense_are_refused(hardflow, options, cause):
+    assert cause in hardflow.error(f"solve - {options}", input="a b\nb c\n")
