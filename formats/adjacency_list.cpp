@@ -51,6 +51,7 @@ class AdjacencyListReader {
       }
     }
     marked_.settle(graph_, names_, [&](const HeldRow& row) { read_row(row.text, row.line); });
+    if (names_.size() == 0 && !by_networkx_) throw Error(in_.at(0, "the file is empty"));
     std::vector<Edge>& edges = graph_.file.graph.edges;
     if (const std::string spelling = names_.settle_spellings(edges); !spelling.empty())
       graph_.note(spelling);

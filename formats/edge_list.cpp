@@ -58,36 +58,28 @@ class EdgeListReader {
       graph_.file.capacities = Capacities::edges;
       graph_.capacities_chosen = true;
     }
-    if (table_.has_header()) describe_columns();
+    if (const std::string use = describe_columns(table_, options); !use.empty())
+      graph_.note(use, table_.header.line);
+    if (may_group_thousands(table_)) {
+      graph_.file.edge_reading.note = in_.at(0,
+                                             "took the points in the capacities as decimal points; "
+                                             "if they group thousands, remove them");
+    }
+    type_column_ = find_column(header_, {"type"});
+    offer_other_columns();
   }
 
-  /// Says how the columns are used, unless their names or the options leave no doubt.
-  void describe_columns() {
-    std::vector<std::string> ignored;
+  /// Where no column is the capacity, the others with numbers are what --capacity-attribute may
+  /// name.
+  void offer_other_columns() {
+    if (table_.capacity != no_column || graph_.options.capacity_attribute) return;
     for (std::size_t i = 0; i < header_.size(); ++i) {
-      if (i == ends_.source || i == ends_.sink || i == table_.capacity) continue;
-      ignored.push_back(quote(header_[i]));
-      if (is_one_of(header_[i], {"type"})) type_column_ = i;
-      if (table_.capacity != no_column || names_row_number(header_[i]) ||
-          (i == 0 && table_.counts_rows(0)) || graph_.options.capacity_attribute)
+      if (i == ends_.source || i == ends_.sink || names_row_number(header_[i]) ||
+          (i == 0 && table_.counts_rows(0)))
         continue;
       for (const TableRow& row : table_.body)
         graph_.edge_attributes.set(0, header_[i], row.cell(i), row.line);
     }
-    const bool weighted = table_.capacity != no_column;
-    const bool plain =
-        ignored.empty() && is_one_of(table_.header.cell(ends_.source), {"source", "from"}) &&
-        (!weighted || is_one_of(table_.header.cell(table_.capacity), {"capacity", "weight"}));
-    const bool usual_comment =
-        table_.header.line > table_.skipped && header_.size() == 2 && ends_.source == 0;
-    if (plain || usual_comment || graph_.options.columns.size() == (weighted ? 3 : 2)) return;
-    graph_.note(
-        fmt::format("the edges go from the column {} to {}, with {}{}; --columns chooses others",
-                    quote(table_.header.cell(ends_.source)), quote(table_.header.cell(ends_.sink)),
-                    weighted ? "the weights in " + quote(table_.header.cell(table_.capacity))
-                             : "no weights",
-                    ignored.empty() ? "" : "; ignored " + join(ignored, ", ")),
-        table_.header.line);
   }
 
   bool next_line(std::string_view& line) {
@@ -102,6 +94,13 @@ class EdgeListReader {
 
   void read_comment(std::string_view line) {
     line = trim(line);
+    // The nodes of a large TGF file fill the whole sample that its recogniser sees.
+    if (line == "#" && !sample_.whole && !graph_.options.format && !table_.has_header() &&
+        started_ && table_.counts_rows(0) && table_.is_text(1)) {
+      in_.fail(
+          "this looks like TGF, the trivial graph format, which hardflow does not read: keep the "
+          "lines after the #");
+    }
     if (!started_) {
       graph_.note_count_comment(line);
       if (starts_with(lowercase(line), "# directed")) note_directions("a comment");
@@ -293,20 +292,6 @@ class EdgeListReader {
   std::size_t width_ = 0;
   std::size_t type_column_ = no_column;
 };
-
-/// Settings such as "a = 1" or "a: 1", and sentences that happen to be of one length.
-bool is_other_text(const Table& table) {
-  const auto is_sign = [](std::string_view cell) {
-    return cell.find_first_not_of("=|:{}[]<") == std::string_view::npos;
-  };
-  const auto is_key = [](std::string_view cell) { return ends_with(cell, ":"); };
-  const std::size_t rows = table.body.size();
-  return table.count(0, is_sign) == rows || table.count(1, is_sign) == rows ||
-         table.count(0, is_key) == rows ||
-         (table.width > 2 && table.delimiter == ' ' && table.arrow.empty() && table.is_text(2) &&
-          table.is_text(0) && table.is_text(1) && !table.share_a_name(0, 1) &&
-          table.is_distinct(2));
-}
 
 /// Rows of two or more fields, and as many in each. A few may differ, for the reader to point out.
 Claim recognise_edge_list(const Sample& sample) {

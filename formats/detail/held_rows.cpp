@@ -28,6 +28,11 @@ class CountReading {
         nodes == rows_ && holds(numbers_[1]) && numbers_[1] == numbers_.back();
     if (!may_be_edge) {
       if (fits || (usual && counts(edges))) return take(nodes, edges, "");
+      if (fits_reversed && width > 2 && graph_.options.header != true) {
+        refuse(shown_ +
+               " counts the rows and then the nodes, as in an hMETIS hypergraph, which hardflow "
+               "does not read; if each row is one edge, pass --header yes");
+      }
       if (fits_reversed) return take(numbers_[1], nodes, "");
       if (graph_.options.header == true && !(holds(nodes) && edges > rows_)) {
         graph_.note("skipped " + shown_ + " as a header", row_.line);
@@ -42,7 +47,9 @@ class CountReading {
     const bool likely_edge = numbers_[0] != numbers_[1] && is_node(numbers_[1]);
     if (likely_edge && plain_ending) return keep();
     if (fits && usual) return take(nodes, edges, "; if it is an edge, pass --header no");
-    if (likely_edge && is_node(numbers_[0]) && !(fits && names_.largest() == nodes)) return keep();
+    // The rarer count lines must name the highest node exactly, over more than a few rows.
+    if (rows_ < 4 || names_.largest() != (fits ? nodes : numbers_[1])) return keep();
+    if (!fits && likely_edge && is_node(numbers_[0])) return keep();
     refuse(fmt::format(
         "{} may be an edge (--header no) or a count line (--header yes), as {}: pass one", shown_,
         fits ? "in the OR-Library" : "in hMETIS hypergraphs and KONECT"));

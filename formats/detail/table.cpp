@@ -235,7 +235,8 @@ Table find_table(const std::vector<std::string_view>& lines, const ReadOptions& 
   const auto width_of = [](const TableRow& row) { return row.cells.size(); };
   table.delimiter = commonest(rows, [](const TableRow& row) { return row.delimiter; });
   table.width = commonest(rows, width_of);
-  if (rows[0].delimiter != ' ' && header_columns(rows[0].fields())) {
+  if (rows[0].delimiter != ' ' && rows[0].delimiter != table.delimiter &&
+      header_columns(rows[0].fields())) {
     table.delimiter = rows[0].delimiter;
     table.width = width_of(rows[0]);
   }

@@ -117,7 +117,8 @@ std::size_t usual_capacity(const Table& table, bool ends_given) {
     return named;
   if (names.size() != 3 || ends_given) return no_column;
   const std::size_t other = 3 - table.ends.source - table.ends.sink;
-  return names_row_number(names[other]) || table.is_text(other) ? no_column : other;
+  const bool counting = other == 0 && table.body.size() > 2 && table.counts_rows(0);
+  return counting || names_row_number(names[other]) || table.is_text(other) ? no_column : other;
 }
 
 }  // namespace
@@ -152,6 +153,52 @@ void choose_columns(Table& table, const ReadOptions& options) {
   } else if (!is_one_of(*attribute, {"none"})) {
     table.capacity = column_asked_for(table, *attribute, false);
   }
+}
+
+std::string describe_columns(const Table& table, const ReadOptions& options) {
+  const TableRow& header = table.header;
+  std::vector<std::string> ignored;
+  for (std::size_t i = 0; i < header.cells.size(); ++i) {
+    if (i != table.ends.source && i != table.ends.sink && i != table.capacity)
+      ignored.push_back(quote(header.cells[i]));
+  }
+  const bool weighted = table.capacity != no_column;
+  const bool plain = ignored.empty() &&
+                     is_one_of(header.cell(table.ends.source), {"source", "from"}) &&
+                     (!weighted || is_one_of(header.cell(table.capacity), {"capacity", "weight"}));
+  const bool usual_comment =
+      header.line > table.skipped && header.cells.size() == 2 && table.ends.source == 0;
+  if (!table.has_header() || plain || usual_comment || options.columns.size() == (weighted ? 3 : 2))
+    return {};
+  return fmt::format(
+      "the edges go from the column {} to {}, with {}{}; --columns chooses others",
+      quote(header.cell(table.ends.source)), quote(header.cell(table.ends.sink)),
+      weighted ? "the weights in " + quote(header.cell(table.capacity)) : "no weights",
+      ignored.empty() ? "" : "; ignored " + join(ignored, ", "));
+}
+
+bool may_group_thousands(const Table& table) {
+  const auto has_point = [](std::string_view cell) {
+    return cell.find('.') != std::string_view::npos;
+  };
+  const auto is_grouped = [&](std::string_view cell) {
+    return has_point(cell) && cell[0] != '0' && cell.size() == cell.find('.') + 4;
+  };
+  const std::size_t points = table.count(table.capacity, has_point);
+  return table.delimiter == ';' && points > 0 && table.count(table.capacity, is_grouped) == points;
+}
+
+bool is_other_text(const Table& table) {
+  const auto is_sign = [](std::string_view cell) {
+    return cell.find_first_not_of("=|:{}[]<") == std::string_view::npos;
+  };
+  const auto is_key = [](std::string_view cell) { return ends_with(cell, ":"); };
+  const std::size_t rows = table.body.size();
+  return table.count(0, is_sign) == rows || table.count(1, is_sign) == rows ||
+         table.count(0, is_key) == rows ||
+         (table.width > 2 && table.delimiter == ' ' && table.arrow.empty() && table.is_text(2) &&
+          table.is_text(0) && table.is_text(1) && !table.share_a_name(0, 1) &&
+          table.is_distinct(2));
 }
 
 bool Table::share_a_name(std::size_t column, std::size_t other) const {
