@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <charconv>
 #include <chrono>
 #include <csignal>
 #include <cstring>
@@ -31,10 +32,18 @@ namespace {
 
 // The keeper is forked from a program with threads, so what it calls must not allocate or lock.
 
-template <class... Args>
-int open_formatted(fmt::format_string<Args...> pattern, Args&&... args) {
+/// Opens the path that has the next of the numbers in place of each #.
+int open_numbered(std::string_view pattern, std::array<pid_t, 2> numbers = {}) {
   std::array<char, 64> path{};
-  fmt::format_to_n(path.data(), path.size() - 1, pattern, std::forward<Args>(args)...);
+  char* end = path.data();
+  const pid_t* next = numbers.data();
+  for (const char c : pattern) {
+    if (c == '#') {
+      end = std::to_chars(end, end + 11, *next++).ptr;
+    } else {
+      *end++ = c;
+    }
+  }
   return open(path.data(), O_RDONLY | O_CLOEXEC);
 }
 
@@ -54,7 +63,7 @@ void for_each_number(int folder, Visit visit) {
 
 pid_t parent_of(pid_t process) {
   std::array<char, 256> text{};
-  const int file = open_formatted("/proc/{}/stat", process);
+  const int file = open_numbered("/proc/#/stat", {process});
   const bool found = read(file, text.data(), text.size() - 1) > 0;
   close(file);
   const char* name_end = found ? std::strrchr(text.data(), ')') : nullptr;  // "1 (name) S 2 ..."
@@ -64,13 +73,13 @@ pid_t parent_of(pid_t process) {
 template <class Visit>
 void for_each_child(pid_t parent, Visit visit) {
   if (access("/proc/thread-self/children", R_OK) != 0) {  // A kernel built without these lists.
-    for_each_number(open_formatted("/proc"), [&](pid_t process) {
+    for_each_number(open_numbered("/proc"), [&](pid_t process) {
       if (parent_of(process) == parent) visit(process);
     });
     return;
   }
-  for_each_number(open_formatted("/proc/{}/task", parent), [&](pid_t thread) {
-    const int list = open_formatted("/proc/{}/task/{}/children", parent, thread);
+  for_each_number(open_numbered("/proc/#/task", {parent}), [&](pid_t thread) {
+    const int list = open_numbered("/proc/#/task/#/children", {parent, thread});
     std::array<char, 4096> text{};
     pid_t child = 0;
     for (ssize_t size = 0; (size = read(list, text.data(), text.size())) > 0;) {

@@ -18,7 +18,8 @@ TEST_CASE("the hard suite is a ladder, and the same in every release", "[instanc
     CHECK(instance.reduction.graph->edge_count() > rung * 3 / 4);
     CHECK(instance.reduction.graph->edge_count() < rung * 5 / 4);
   }
-  CHECK(detail::sha256(recipes) == "1a822680990d99e0842d8479d858bea9ecd48b23a60b80d575f115c1d6e5390b");
+  CHECK(detail::sha256(recipes) ==
+        "1a822680990d99e0842d8479d858bea9ecd48b23a60b80d575f115c1d6e5390b");
 }
 
 }  // namespace hardflow::test
