@@ -163,18 +163,16 @@ Commands solve_commands() {
        "uncapacitated, and an edge "
        "between them is one unit. Capacities may be decimal or inf, and results are exact.",
        "hardflow solve demo/graph.dimacs --pair 1,2 --cut --paths",
-       Options{
-           {"pair", "S,T", "the source and the sink (default: those that the file names)"},
-           {"all-pairs", "", "every pair, as CSV"},
-           {"sources", "A,B,...", "with --sinks: the flow between two sets", true},
-           {"sinks", "C,D,...", "the other set", true},
-           {"global", "",
-            "the least flow: the vertex connectivity, or under edge capacities the minimum cut"},
-           {"solver", "NAME", choices(solver_names()) + " (default auto)"},
-           {"cut", "", "print a minimum cut"},
-           {"paths", "", "print the flow as paths"},
-           {"certificate", "FILE", "write a proof for verify"},
-           {"output,o", "FILE", "default stdout"}} +
+       Options{{"pair", "S,T", "the source and the sink (default: those that the file names)"},
+               {"all-pairs", "", "every pair, as CSV"},
+               {"sources", "A,B,...", "with --sinks: the flow between two sets", true},
+               {"sinks", "C,D,...", "the other set", true},
+               {"global", "", "the vertex connectivity, or under edge capacities the minimum cut"},
+               {"solver", "NAME", choices(solver_names()) + " (default auto)"},
+               {"cut", "", "print a minimum cut"},
+               {"paths", "", "print the flow as paths"},
+               {"certificate", "FILE", "write a proof for verify"},
+               {"output,o", "FILE", "default stdout"}} +
            capacities_option() + graph_input_options() + report_options(),
        1, 1, run_solve}};
 }

@@ -29,7 +29,8 @@ class AdjacencyListReader {
       delimited += delimiter != ' ' ? 1 : 0;
       spaced += delimiter == ' ' && std::count(row.begin(), row.end(), ' ') > 1 ? 1 : 0;
     }
-    splitter_.insist_on(delimited > 0 && delimited >= spaced ? other : ' ');
+    delimiter_ = delimited > 0 && delimited >= spaced ? other : ' ';
+    splitter_.insist_on(delimiter_);
     colons_ = !sample.rows.empty() &&
               std::all_of(sample.rows.begin(), sample.rows.end(), [](std::string_view row) {
                 const std::size_t colon = row.find(':');
@@ -86,8 +87,14 @@ class AdjacencyListReader {
       if (name.empty() && !node) refuse("a node's name is empty");
       if (name.empty()) continue;
       if (name == "{}" || starts_with(name, "{'") || name == "->" || name == ":" ||
-          (name[0] == '(' && name.back() == ',')) {
+          is_cut_bracket(name, line)) {
         refuse(fmt::format("expected a node and its neighbours, found {}", quote(line)));
+      }
+      if (delimiter_ != '\t' && delimiter_ != ' ' && name.find(' ') != std::string_view::npos &&
+          !std::exchange(noted_spaces_, true)) {
+        graph_.note(fmt::format("split the rows at {}, so {} is one name", quote({&delimiter_, 1}),
+                                quote(name)),
+                    number);
       }
       const NodeIndex other = names_.add(name);
       if (node) graph_.add_edge(*node, other);
@@ -100,6 +107,8 @@ class AdjacencyListReader {
   RowSplitter splitter_;
   NameTable names_;
   MarkedRows marked_;
+  char delimiter_ = ' ';
+  bool noted_spaces_ = false;
   bool by_networkx_ = false;
   bool colons_ = false;  ///< Whether the rows are "NODE: NEIGHBOURS".
 };

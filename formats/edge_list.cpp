@@ -60,11 +60,8 @@ class EdgeListReader {
     }
     if (const std::string use = describe_columns(table_, options); !use.empty())
       graph_.note(use, table_.header.line);
-    if (may_group_thousands(table_)) {
-      graph_.file.edge_reading.note = in_.at(0,
-                                             "took the points in the capacities as decimal points; "
-                                             "if they group thousands, remove them");
-    }
+    if (const std::string doubt = capacity_doubt(table_, options); !doubt.empty())
+      graph_.file.edge_reading.note = in_.at(0, doubt);
     type_column_ = find_column(header_, {"type"});
     offer_other_columns();
   }
@@ -234,12 +231,19 @@ class EdgeListReader {
       if (name.empty()) return "a node's name is empty";
       if (!is_utf8(name))
         return fmt::format("the name {} is not UTF-8: save the file as UTF-8", quote(name));
-      if (name[0] == '(' && name.find(')') == std::string_view::npos &&
-          line.find('"') == std::string_view::npos && line.find(')') != std::string_view::npos) {
+      if (is_cut_bracket(name, line)) {
         return fmt::format(
             "the name {} is cut at a comma or a space: put such names in quotes, or tabs between "
             "them",
             quote(name));
+      }
+      if (table_.delimiter == ' ' && (name.back() == ';' || name.back() == ',') &&
+          name.size() > 1 && line.find('"') == std::string_view::npos &&
+          ends_with(trim(line), name)) {
+        return fmt::format(
+            "the row ends in {}, which would be part of a name: remove it, or put the name in "
+            "quotes",
+            quote(name.substr(name.size() - 1)));
       }
       if (table_.delimiter == ' ' && graph_.options.columns.empty() &&
           (name == "->" || name == "--") && fields.size() > 2) {
@@ -259,6 +263,12 @@ class EdgeListReader {
     graph_.add_edge(from, names_.add(fields[ends_.sink]));
     if (!dictionary.empty()) {
       read_dictionary(dictionary, graph_, number);
+      if (table_.capacity < fields.size() && !table_.has_header() &&
+          graph_.options.columns.empty() && graph_.file.edge_reading.note.empty()) {
+        graph_.file.edge_reading.note = in_.at(number,
+                                               "took the third column as the capacity; if it is a "
+                                               "multigraph's key, pass --columns 1,2");
+      }
     }
     if (table_.capacity < fields.size() || (table_.capacity != no_column && dictionary.empty())) {
       graph_.edge_capacities.set(graph_.last_edge(),

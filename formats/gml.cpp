@@ -124,8 +124,11 @@ class GmlReader {
   static void read_attributes(const Item& list, Attributes& attributes, std::size_t index,
                               std::initializer_list<std::string_view> others) {
     for (const Item* item : list.items()) {
-      if (!is_one_of(item->key, others))
+      if (item->is_list && is_one_of(item->key, {"data", "attributes", "properties"})) {
+        read_attributes(*item, attributes, index, others);
+      } else if (!is_one_of(item->key, others)) {
         attributes.set(index, item->key, item->is_list ? "[" : item->text, item->line);
+      }
     }
   }
 

@@ -120,6 +120,10 @@ class NodeLinkReader {
     const bool directed = is_arc(root, is_arc(*body, by_default));
     if (const Item* nodes = body->find({"nodes", "vertices"})) read_nodes(*nodes);
     read_edges(edges->items(), directed);
+    if (edges == &root && root.size == 13 && root.items().size() == 3 &&
+        graph_.file.names.size() <= 2)
+      fail_at(root,
+              "three lists of three look like an adjacency matrix, which hardflow does not read");
     graph_.ends_with_line = false;
     apply_labels(graph_, std::move(labels_), has_ids_ ? NodeNaming::ids : NodeNaming::labels);
     return graph_.finish();
@@ -142,7 +146,7 @@ class NodeLinkReader {
   }
 
   static const Item* details_of(const Item& object) {
-    return object.find({"data", "attributes", "metadata"});
+    return object.find({"data", "attributes", "metadata", "properties"});
   }
 
   static const Item* member(const Item& object, std::initializer_list<std::string_view> keys) {
@@ -207,6 +211,14 @@ class NodeLinkReader {
     return {source, target};
   }
 
+  std::optional<NodeNames> labels_as_names() const {
+    try {
+      return NodeNames(labels_);
+    } catch (const Error&) {
+      return std::nullopt;  // They are not unique.
+    }
+  }
+
   /// Edges give their ends by id; in D3 and early networkx, by name or by position in "nodes".
   NodeNames names_used_by(const std::vector<const Item*>& edges) {
     const auto knows_all = [&](const NodeNames& names) {
@@ -216,6 +228,17 @@ class NodeLinkReader {
       });
     };
     NodeNames names = graph_.file.names;
+    if (auto labels = has_ids_ ? std::nullopt : labels_as_names(); labels && knows_all(*labels)) {
+      const std::optional<NodeNaming> asked = graph_.options.node_names;
+      if (asked == NodeNaming::labels || !knows_all(names) || edges.empty())
+        return std::move(*labels);
+      for (NodeIndex node = 0; !asked && node < names.size(); ++node) {
+        if (labels->name(node) == names.name(node)) continue;
+        fail_at(*edges[0],
+                "the ends of the edges may be positions in \"nodes\" (--node-names ids) or the "
+                "nodes' names (--node-names labels): pass one");
+      }
+    }
     if (knows_all(names)) return names;
     std::vector<std::string> positions(names.size());
     for (NodeIndex node = 0; node < names.size(); ++node) positions[node] = std::to_string(node);

@@ -94,7 +94,10 @@ class PajekReader {
   /// Among the drawing parameters, networkx writes other attributes as "NAME VALUE".
   void read_parameters(Attributes& attributes, std::size_t item, std::size_t first) {
     for (std::size_t i = first; i + 1 < words_.size(); ++i) {
-      if (attributes.wants(words_[i]))
+      // Pajek's own parameters have up to four letters, or end in _fact.
+      const bool foreign =
+          words_[i].size() > 4 && !ends_with(words_[i], "_fact") && !is_number(words_[i]);
+      if (foreign || attributes.wants(words_[i]))
         attributes.set(item, words_[i], words_[i + 1], in_.line_number());
     }
   }

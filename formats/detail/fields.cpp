@@ -156,6 +156,13 @@ bool RowSplitter::split_at(std::string_view line, char delimiter, bool every_tab
   return true;
 }
 
+bool is_cut_bracket(std::string_view field, std::string_view row) {
+  constexpr std::size_t nowhere = std::string_view::npos;
+  if (field.empty() || (field[0] != '(' && field[0] != '[')) return false;
+  const char close = field[0] == '(' ? ')' : ']';
+  return field.find(close) == nowhere && row.find(close) != nowhere && row.find('"') == nowhere;
+}
+
 std::size_t comment_mark(std::string_view text) {
   return starts_with(text, "//") ? 2 : starts_with(text, "#") || starts_with(text, "%") ? 1 : 0;
 }

@@ -57,6 +57,9 @@ class RowSplitter {
   std::size_t width_ = 0;
 };
 
+/// Whether the unquoted field opens a bracket that a later field of its row closes.
+bool is_cut_bracket(std::string_view field, std::string_view row);
+
 /// The length of the #, % or // that the text starts with, or 0.
 std::size_t comment_mark(std::string_view text);
 /// A blank line, a row of empty cells, a comment or a spreadsheet's "sep=" line.

@@ -143,6 +143,14 @@ void GraphReading::choose_attributes() {
     report_unused_attributes(nodes.column != nullptr, !edge_capacities.values.empty());
     if (edges.name == "value")
       file.edge_reading.note = in.at(0, "the capacities are the edges' 'value'");
+    std::vector<std::string> others = edge_attributes.numeric_names();
+    others.erase(std::remove(others.begin(), others.end(), edges.name), others.end());
+    if (is_one_of(edges.name, {"weight", "value"}) && !others.empty()) {
+      file.edge_reading.note = in.at(
+          0,
+          fmt::format("the capacities are the edges' {}; --capacity-attribute can name {} instead",
+                      quote(edges.name), quoted_list(others)));
+    }
   } else if (nodes.column == nullptr && edges.column == nullptr) {
     require_wanted_attribute(*wanted);
   } else if (nodes.column == nullptr) {

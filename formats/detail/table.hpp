@@ -55,8 +55,8 @@ Table find_table(const std::vector<std::string_view>& lines, const ReadOptions& 
 void choose_columns(Table& table, const ReadOptions& options);
 /// How the columns under a header are used, unless their names or the options leave no doubt.
 std::string describe_columns(const Table& table, const ReadOptions& options);
-/// Whether the capacities could be written as 1.200 for 1200, as they are where ; is the delimiter.
-bool may_group_thousands(const Table& table);
+/// What a question about the edges should hear: a column left out, or a 1.200 that may be 1200.
+std::string capacity_doubt(const Table& table, const ReadOptions& options);
 /// Settings such as "a = 1" or "a: 1", and sentences that happen to be of one length.
 bool is_other_text(const Table& table);
 /// Whether --columns gives positions, which count from 1, and not names.

@@ -81,6 +81,17 @@ void place_commented_ends(Table& table, std::size_t capacity) {
   }
 }
 
+/// Sets `arrow` if the second column is the same one in every row.
+bool find_arrow(Table& table) {
+  if (table.has_header() || table.width < 3 || table.body.empty()) return false;
+  const std::string_view middle = table.body.back().cell(1);
+  if (is_one_of(middle, {"->", "-->", "=>", ">", "\xe2\x86\x92", "<-", "<--", "--", "-", "<->"}) &&
+      table.count(1, [&](std::string_view cell) { return cell == middle; }) == table.body.size()) {
+    table.arrow = middle;
+  }
+  return !table.arrow.empty();
+}
+
 void place_ends(Table& table) {
   if (table.has_header()) {
     const Fields names = table.header.fields();
@@ -91,11 +102,9 @@ void place_ends(Table& table) {
     return;
   }
   if (table.width < 3 || table.body.empty()) return;
-  const std::string_view middle = table.body.back().cell(1);
-  if (is_one_of(middle, {"->", "-->", "=>", "\xe2\x86\x92", "--", "-", "<->"}) &&
-      table.count(1, [&](std::string_view cell) { return cell == middle; }) == table.body.size()) {
-    table.arrow = middle;
-    table.ends = {0, 2};
+  if (find_arrow(table)) {
+    table.ends =
+        table.arrow[0] == '<' && table.arrow.back() != '>' ? PairColumns{2, 0} : PairColumns{0, 2};
   } else if (table.body.size() > 3 && table.counts_rows(0) && !table.counts_rows(1) &&
              table.share_a_name(1, 2) && table.doubt.empty()) {
     table.doubt =
@@ -137,6 +146,7 @@ void choose_columns(Table& table, const ReadOptions& options) {
     place_ends(table);
   } else if (asked.size() == 2 || asked.size() == 3) {
     table.ends = {column(0), column(1)};
+    if (table.ends.source != 1 && table.ends.sink != 1) find_arrow(table);
     if (asked.size() == 3) table.capacity = column(2);
     if (table.problem.empty() &&
         (table.ends.source == table.ends.sink || table.capacity == table.ends.source ||
@@ -177,7 +187,14 @@ std::string describe_columns(const Table& table, const ReadOptions& options) {
       ignored.empty() ? "" : "; ignored " + join(ignored, ", "));
 }
 
-bool may_group_thousands(const Table& table) {
+std::string capacity_doubt(const Table& table, const ReadOptions& options) {
+  const std::size_t spare = 3 - table.ends.source - table.ends.sink;
+  if (table.capacity == no_column && !table.has_header() && table.width == 3 && spare < 3 &&
+      !options.capacity_attribute && table.arrow.empty() && !table.is_text(spare)) {
+    return fmt::format(
+        "ignored the numbers in column {}; --columns S,T,{} makes them the capacities", spare + 1,
+        spare + 1);
+  }
   const auto has_point = [](std::string_view cell) {
     return cell.find('.') != std::string_view::npos;
   };
@@ -185,7 +202,10 @@ bool may_group_thousands(const Table& table) {
     return has_point(cell) && cell[0] != '0' && cell.size() == cell.find('.') + 4;
   };
   const std::size_t points = table.count(table.capacity, has_point);
-  return table.delimiter == ';' && points > 0 && table.count(table.capacity, is_grouped) == points;
+  if (table.delimiter != ';' || points == 0 || table.count(table.capacity, is_grouped) != points)
+    return {};
+  return "took the points in the capacities as decimal points; if they group thousands, remove "
+         "them";
 }
 
 bool is_other_text(const Table& table) {
@@ -198,7 +218,7 @@ bool is_other_text(const Table& table) {
          table.count(0, is_key) == rows ||
          (table.width > 2 && table.delimiter == ' ' && table.arrow.empty() && table.is_text(2) &&
           table.is_text(0) && table.is_text(1) && !table.share_a_name(0, 1) &&
-          table.is_distinct(2));
+          table.is_distinct(2) && (table.is_distinct(0) || table.is_distinct(1)));
 }
 
 bool Table::share_a_name(std::size_t column, std::size_t other) const {

@@ -1,4 +1,5 @@
-// The global minimum cut under edge capacities, by LEMON's Nagamochi-Ibaraki and Hao-Orlin.
+// The global minimum cut under edge capacities. LEMON's Nagamochi-Ibaraki and Hao-Orlin take dense
+// graphs. On thin ones such as a cycle they are quadratic, so sparse graphs get a fan a node.
 #ifndef __clang__
 // LEMON's graphs copy a record before they fill it in.
 #pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
@@ -9,7 +10,8 @@
 #include <lemon/nagamochi_ibaraki.h>
 #include <lemon/smart_graph.h>
 
-#include <hardflow/solvers/flow/detail/arc_network.hpp>
+#include <hardflow/model/detail/progress.hpp>
+#include <hardflow/solvers/flow/detail/fans.hpp>
 #include <hardflow/solvers/flow/detail/weakest_pair.hpp>
 
 namespace hardflow::detail {
@@ -37,19 +39,22 @@ Pair across_cut(const Network& network, Add add) {
   return pair;
 }
 
-/// Some minimum cut parts two nodes that follow each other in a ring of all.
-Pair weakest_in_ring(const Solver& solver) {
-  const NodeIndex nodes = solver.network().node_count();
-  const auto clone = solver.clone();
-  std::optional<Answer> best;
-  for (NodeIndex node = 0; node < nodes; ++node) {
-    const Pair pair{node, (node + 1) % nodes};
-    try {
-      const Capacity value = clone->value(pair);
-      if (!best || value < best->value) best = {pair, value};
-    } catch (const Error&) {
-      if (!best && node + 1 == nodes) throw;  // Every flow overflows.
-    }
+/// Any cut parts some node from all before it.
+Pair weakest_fan(const Network& network) {
+  std::optional<Separation> best;
+  for (NodeIndex node = 0; node < network.node_count(); ++node) {
+    Wide leaving = 0;
+    for (auto arc = network.first_arc(node); arc < network.first_arc(node + 1); ++arc)
+      leaving += network.arc_capacity(arc);
+    if (!best || leaving < best->weight) best = {leaving, {node, node == 0 ? 1U : 0U}};
+  }
+  const std::vector<NodeIndex> order = fan_order(network);
+  Fans fans(network, order);
+  Progress progress("searching fans", order.size());
+  for (NodeIndex position = network.node_count() - 1; position > 0 && best->weight > 0;
+       --position) {
+    if (const auto found = fans.below(position, best->weight)) best = found;
+    progress.advance();
   }
   return best->pair;
 }
@@ -60,7 +65,9 @@ Pair lightest_edge_cut(const Solver& solver) {
   const Network& network = solver.network();
   Wide total = 0;
   for (std::size_t arc = 0; arc < network.arc_count(); ++arc) total += network.arc_capacity(arc);
-  if (total >= INT64_MAX) return weakest_in_ring(solver);  // LEMON does not check its sums.
+  // LEMON does not check its sums.
+  if (total >= INT64_MAX || network.arc_count() < 8 * std::size_t{network.node_count()})
+    return weakest_fan(network);
   if (network.directed()) {
     using Digraph = lemon::SmartDigraph;
     using Map = Digraph::ArcMap<Capacity>;

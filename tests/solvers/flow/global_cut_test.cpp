@@ -54,7 +54,7 @@ TEST_CASE("the global cut is the least flow, in every setting", "[solvers]") {
   for (std::uint64_t seed = 0; seed < 1200; ++seed) {
     CAPTURE(seed);
     Random random = seeded(seed);
-    const auto nodes = static_cast<NodeIndex>(2 + random.below(15));
+    const auto nodes = static_cast<NodeIndex>(2 + random.below(seed % 7 == 0 ? 34 : 15));
     const Capacity most = seed % 3 == 0 ? 1 : seed % 3 == 1 ? 3 : 50;
     const Graph graph = seed % 5 == 0 ? random_multigraph(random, nodes, seed % 2 == 0, most)
                                       : two_clusters(random, nodes, seed % 2 == 0, most);
