@@ -98,6 +98,7 @@ int run_validate(const Arguments& arguments) {
 
 int run_merge(const Arguments& arguments) {
   std::vector<ValidationReport> reports;
+  reports.reserve(arguments.positional.size());
   for (const std::string& path : arguments.positional) reports.push_back(read_report(path));
   const MergedReport merged = merge_reports(reports);
   std::string text;

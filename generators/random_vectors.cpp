@@ -71,6 +71,7 @@ double chance_of_no_triple(std::size_t n, std::size_t d, double p) {
   };
   constexpr double negligible = 1e-18;
   double term = 1;
+  // NOLINTNEXTLINE(bugprone-float-loop-counter): w is the counter.
   for (std::size_t w = mode; w <= d && term > negligible; term *= step_up(w++)) add(w, term);
   term = 1;
   for (std::size_t w = mode; w > 0 && term > negligible; --w) add(w - 1, term /= step_up(w - 1));

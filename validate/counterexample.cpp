@@ -28,6 +28,7 @@ void save_counterexample(const CheckReport& report, const std::string& folder, b
     write_graph(*network, {Format::lgf, {"the reduction's graph for source.txt"}},
                 staged.path("graph.lgf"));
     std::vector<Pair> pairs;
+    pairs.reserve(report.refutation.size());
     for (const MaxFlow& flow : report.refutation) pairs.push_back(flow.pair);
     certify_pairs(*make_solver("preflow", network), NodeNames(network->node_count()), pairs,
                   staged.path("refutation.cert"));

@@ -82,6 +82,7 @@ void apply_labels(GraphReading& graph, std::vector<std::string> labels, NodeNami
   }
   if (by_labels) {
     std::vector<std::string> ids;
+    ids.reserve(names.size());
     for (NodeIndex node = 0; node < names.size(); ++node) ids.push_back(names.name(node));
     graph.set_names(std::exchange(labels, std::move(ids)));
   }

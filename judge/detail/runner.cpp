@@ -65,8 +65,10 @@ bool fits_capacity(const JudgeCase& instance, Capacity most) {
   for (std::size_t i = 0; i < graph.edges.size(); ++i) {
     const auto [from, to] = graph.edges[i];
     const Capacity capacity = graph.edge_capacities[i];
-    if (capacity > most || (out[from] += capacity) > most_sum || (in[to] += capacity) > most_sum)
-      return false;
+    if (capacity > most) return false;
+    out[from] += capacity;
+    in[to] += capacity;
+    if (out[from] > most_sum || in[to] > most_sum) return false;
     if (network->has_edge(to, from) &&
         Wide{network->edge_capacity(from, to)} + network->edge_capacity(to, from) > most_sum)
       return false;

@@ -70,6 +70,7 @@ std::vector<std::string> matches_of(const std::regex& pattern, std::string_view 
   std::match_results<Cursor> match;
   for (const std::string_view line : output_lines(text)) {
     if (trusted && starts_with(line, "f ")) continue;
+    // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): the search is given the end.
     const Cursor begin{line.data(), trusted ? nullptr : &patience};
     if (std::regex_search(begin, Cursor{line.data() + line.size(), begin.patience}, match, pattern))
       found.push_back(match.str(match.size() > 1 ? 1 : 0));

@@ -61,7 +61,7 @@ void fuzz(const std::string& bytes) {
   }
   try {
     read_and_check(bytes, {});
-  } catch (const Error&) {  // Refused, which the options below may change.
+  } catch (const Error&) {  // NOLINT(bugprone-empty-catch): the options below may change that.
   }
   if (!detail::starts_with(bytes, "p max")) read_and_check(bytes, options_for(bytes.size()));
 }

@@ -125,8 +125,8 @@ std::string flow_fault(const GraphView& graph, Pair pair, Capacity value,
     in[arc.to] += arc.amount;
     const bool direct = arc.from == pair.source && arc.to == pair.sink;
     if (on_nodes && !direct) continue;
-    if ((on_edge[{arc.from, arc.to}] += arc.amount) >
-        (on_nodes ? 1 : graph.edge_capacity(arc.from, arc.to)))
+    const Capacity carried = on_edge[{arc.from, arc.to}] += arc.amount;
+    if (carried > (on_nodes ? 1 : graph.edge_capacity(arc.from, arc.to)))
       return "an edge is overloaded";
   }
   for (NodeIndex node = 0; node < graph.node_count(); ++node) {

@@ -18,6 +18,7 @@ using AmountWriter = std::function<void(std::string&, Pair, Capacity)>;
 void write_pair_table(const NodeNames& names, bool ordered, bool json, const RowMaker& make_row,
                       const AmountWriter& append_amount, const TextSink& sink) {
   std::vector<std::string> fields;
+  fields.reserve(names.size());
   for (NodeIndex node = 0; node < names.size(); ++node) {
     fields.push_back(json ? nlohmann::json(names.name(node)).dump() : csv_field(names.name(node)));
   }

@@ -146,6 +146,7 @@ std::string flow_text(const MaxFlow& flow, const GraphView& graph, const NodeNam
       text += fmt::format("cut nodes: {}\n",
                           separator.empty() ? "(none)" : name_list(names.names(separator)));
       std::vector<std::string> capacities;
+      capacities.reserve(separator.size());
       for (const NodeIndex node : separator)
         capacities.push_back(scale.text(graph.node_capacity(node)));
       if (std::any_of(capacities.begin(), capacities.end(),

@@ -162,7 +162,8 @@ class BlockBuilder {
       std::size_t first = 0;
       for (std::uint32_t count = 0; count < level_; ++first) count += is_member_[members_[first]];
       while (next > first && positions.size() < batch) {
-        if (is_member(members_[--next]) && !has_fan(members_[next])) positions.push_back(next);
+        --next;
+        if (is_member(members_[next]) && !has_fan(members_[next])) positions.push_back(next);
       }
       if (positions.empty()) return;
       for (const Cut& cut : flows_.find_fans(members_, is_member_, positions, level_)) split(cut);

@@ -166,6 +166,7 @@ TEST_CASE("a certificate proves every answer, whatever the order of the nodes", 
 TEST_CASE("an index file comes back whole, and a damaged one is refused", "[index]") {
   const Graph graph = seeded_graph(5);
   std::vector<std::string> names;
+  names.reserve(graph.node_count);
   for (NodeIndex node = 0; node < graph.node_count; ++node)
     names.push_back("node \xc3\xa9 " + std::to_string(node));
   const ConnectivityIndex original = build_index(graph, NodeNames(names)).index;
