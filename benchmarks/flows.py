@@ -125,7 +125,7 @@ def hardness() -> None:
     ours = ("auto", "push-relabel", "pseudoflow", "sparse", "bitset", "preflow", "edmonds-karp",
             "boykov-kolmogorov")
     print(run_once(
-        f"{HARDFLOW} bench --staircase --shuffle --d 16 --sizes 3,6,12 --time-limit 200 "
+        f"{HARDFLOW} bench --staircase --shuffle --d 16 --sizes 4,8,16 --time-limit 400 "
         f"-o {shlex.quote(str(BUILD / 'hardness'))} "
         + " ".join([f"--solver {name}" for name in ours]
                    + [f"--run {shlex.quote(f'{name}={run}')}" for name, run in commands.items()])

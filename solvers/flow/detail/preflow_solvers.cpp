@@ -32,7 +32,11 @@ struct ByPseudoflow {
   Wide operator()(Preflow<Room>& flow, Pair pair, bool /*keep*/) {
     flow.restart(pair);
     flow.saturate_source();
-    Pseudoflow<Room>(flow).run();
+    // Excess that can reach no deficit may flood a large graph slowly; distances end that at once.
+    auto labels = Pseudoflow<Room>::Labels::low;
+    for (std::uint64_t budget = 100 * flow.arcs.size(); !Pseudoflow<Room>(flow, labels).run(budget);
+         budget *= 2)
+      labels = Pseudoflow<Room>::Labels::distances;
     return flow.excess[flow.sink];
   }
 };

@@ -30,6 +30,7 @@ class Pseudoflow {
       if (label_[node] == dead) continue;
       ++levels_[label_[node]].count;
       if (flow.excess[node] > 0) add_root(node);
+      if (flow.excess[node] < 0) ++deficits_;
     }
   }
 
@@ -96,7 +97,7 @@ class Pseudoflow {
   }
 
   NodeIndex next_root() {
-    for (;;) {
+    while (deficits_ > 0) {
       Level& level = levels_[highest_];
       if (level.front == none) {
         if (highest_ == 0) return none;
@@ -107,6 +108,7 @@ class Pseudoflow {
       if (highest_ == 0 || levels_[highest_ - 1].count > 0) return root;
       abandon(root);  // A gap: no deficit can be reached.
     }
+    return none;
   }
 
   void abandon(NodeIndex root) {
@@ -197,11 +199,13 @@ class Pseudoflow {
       work_ += ++steps < 1024 ? 1 : 16;  // Very long paths are this method's bad case.
     }
     if (flow_.excess[node] <= 0 && flow_.excess[node] + moving > 0) add_root(node);
+    if (flow_.excess[node] < 0 && flow_.excess[node] + moving >= 0) --deficits_;
     flow_.excess[node] += moving;
   }
 
   Preflow<Room>& flow_;
   std::uint64_t work_ = 0;
+  NodeIndex deficits_ = 0;
   std::uint32_t highest_ = 0;
   LargeArray<std::uint32_t> label_;
   LargeArray<Node> nodes_;
