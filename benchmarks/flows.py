@@ -29,8 +29,9 @@ def best_peer(path: str, value: int, with_reading: bool = True) -> tuple[str, fl
     build_peers()
     results: list[tuple[str, float, float]] = []
     for name in PEER_NAMES * 3:
-        limit = 2 * min((result[1] for result in results), default=300)
-        if limit > 4 and any(result[0] == name for result in results):
+        best = min((result[1] for result in results), default=300)
+        limit = best + (0.5 if with_reading else 3)  # Some take long to build their graph.
+        if best > 1.5 and any(result[0] == name for result in results):
             continue
         start = time.perf_counter()
         try:
@@ -94,7 +95,8 @@ def global_rows(data: Optional[Path]) -> Rows:
               "directed 4-regular, 300 nodes": igraph.Graph.K_Regular(300, 4, directed=True),
               "6-regular, 10,000 nodes": igraph.Graph.K_Regular(10_000, 6)}
     if data and (data / "facebook_combined.txt").exists():
-        friends = igraph.Graph.Read_Edgelist(str(data / "facebook_combined.txt"), directed=False)
+        rows = (data / "facebook_combined.txt").read_text().splitlines()
+        friends = igraph.Graph.TupleList(row.split() for row in rows if not row.startswith("#"))
         graphs["facebook_combined, 70-core"] = friends.k_core(70)
     for title, graph in graphs.items():
         graph.write_edgelist("graph.txt")
