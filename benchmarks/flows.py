@@ -90,10 +90,10 @@ def one_pair() -> None:
 def global_rows(data: Optional[Path]) -> Rows:
     import igraph
     random.seed(1)
-    graphs = {"6-regular, 300 nodes": igraph.Graph.K_Regular(300, 6),
-              "torus, 20 × 20": igraph.Graph.Lattice([20, 20]),
-              "directed 4-regular, 300 nodes": igraph.Graph.K_Regular(300, 4, directed=True),
-              "6-regular, 10,000 nodes": igraph.Graph.K_Regular(10_000, 6)}
+    graphs = {"6-regular, 150 nodes": igraph.Graph.K_Regular(150, 6),
+              "torus, 12 × 12": igraph.Graph.Lattice([12, 12]),
+              "directed 4-regular, 150 nodes": igraph.Graph.K_Regular(150, 4, directed=True),
+              "6-regular, 5,000 nodes": igraph.Graph.K_Regular(5_000, 6)}
     if data and (data / "facebook_combined.txt").exists():
         rows = (data / "facebook_combined.txt").read_text().splitlines()
         friends = igraph.Graph.TupleList(row.split() for row in rows if not row.startswith("#"))
@@ -104,7 +104,7 @@ def global_rows(data: Optional[Path]) -> Rows:
         for kind, theirs in (("nodes", graph.vertex_connectivity), ("edges", graph.mincut_value)):
             direction = "--directed" if graph.is_directed() else ""
             ours = run(f"{HARDFLOW} solve graph.txt --global --capacities {kind} {direction}")
-            if kind == "nodes" and graph.vcount() > 1000:  # igraph would take days.
+            if kind == "nodes" and graph.vcount() > 200:  # igraph takes a flow for each pair.
                 row += [f"{ours.seconds:.3f}", ""]
                 continue
             start = time.perf_counter()

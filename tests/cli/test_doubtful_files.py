@@ -1,4 +1,4 @@
-"""Files with a second reading: each gives the right flow, a note or a refusal, and never silence."""
+"""Files with a second reading: each gives the right flow, a note or a refusal."""
 
 from pathlib import Path
 
