@@ -22,7 +22,7 @@ target_compile_definitions(hardflow_python PRIVATE HARDFLOW_VERSION="${PROJECT_V
 target_compile_options(hardflow_python PRIVATE -O1)
 set_target_properties(
   hardflow_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package}
-                             UNITY_BUILD ${HARDFLOW_PRECOMPILE} CXX_VISIBILITY_PRESET hidden)
+                             CXX_VISIBILITY_PRESET hidden)
 
 # What setup.py puts in the wheel.
 install(TARGETS hardflow_python DESTINATION . COMPONENT wheel EXCLUDE_FROM_ALL)
